@@ -1,0 +1,201 @@
+using System.Collections;
+using System.Numerics;
+using static System.FormattableString;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>
+/// Observed lives: exact, right-, left- and interval-censored rows in any mix, with counts and truncation.
+/// Immutable; the rows keep the order in which they were given.
+/// </summary>
+public sealed class LifeData : IReadOnlyList<LifeRow>
+{
+    // Columns that would hold only their default are null, so complete data costs 8 bytes a row.
+    private readonly double[] _lower;
+    private readonly double[]? _upper;
+    private readonly bool[]? _failed;
+    private readonly int[]? _counts;
+    private readonly double[]? _entry;
+    private readonly double[]? _cutoff;
+
+    private LifeData(double[] lower, double[]? upper, bool[]? failed, int[]? counts, double[]? entry, double[]? cutoff, string argument)
+    {
+        (_lower, _upper, _failed, _counts, _entry, _cutoff) = (lower, upper, failed, counts, entry, cutoff);
+        if (lower.Length == 0)
+        {
+            throw new ArgumentException("The data are empty. Give at least one row.", argument);
+        }
+
+        if (IsPlain && AreTimes(lower))
+        {
+            Units = lower.Length;
+            ExactFailures = failed is null ? Units : failed.Length - failed.AsSpan().Count(false);
+            Survivors = Units - ExactFailures;
+            return;
+        }
+
+        for (int i = 0; i < lower.Length; i++)
+        {
+            LifeRow row = this[i];
+            if (row.Fault() is { } fault)
+            {
+                throw new ArgumentException($"{NameRow(i)}: {fault}.", argument);
+            }
+
+            Units += row.Count;
+            ExactFailures += row.Censoring == Censoring.None ? row.Count : 0;
+            Survivors += row.Censoring == Censoring.Right ? row.Count : 0;
+            IsTruncated |= row.IsTruncated;
+        }
+    }
+
+    /// <summary>The number of rows. A row with a count stands for several <see cref="Units"/>.</summary>
+    public int Count => _lower.Length;
+
+    /// <summary>The number of units: the sum of the rows' counts.</summary>
+    public long Units { get; }
+
+    /// <summary>The units known to have failed, at an exact time or within an interval.</summary>
+    public long Failures => Units - Survivors;
+
+    /// <summary>The units whose time of failure is known exactly.</summary>
+    public long ExactFailures { get; }
+
+    /// <summary>The right-censored units.</summary>
+    public long Survivors { get; }
+
+    /// <summary>Whether any row is left- or interval-censored.</summary>
+    public bool HasIntervals => Failures > ExactFailures;
+
+    /// <summary>Whether any row has a truncation window.</summary>
+    public bool IsTruncated { get; }
+
+    /// <summary>Whether every unit failed at a known time, with no truncation.</summary>
+    public bool IsComplete => ExactFailures == Units && !IsTruncated;
+
+    /// <summary>Whether each row is one untruncated unit, exact or right-censored: <see cref="Times"/> and <see cref="Failed"/> then say everything.</summary>
+    internal bool IsPlain => _upper is null && _counts is null && _entry is null && _cutoff is null;
+
+    internal double[] Times => _lower;
+
+    internal bool[]? Failed => _failed;
+
+    /// <summary>The row at an index.</summary>
+    public LifeRow this[int index] => new(
+        _lower[index],
+        _upper?[index] ?? (_failed is null || _failed[index] ? _lower[index] : double.PositiveInfinity),
+        _counts?[index] ?? 1,
+        _entry?[index] ?? 0,
+        _cutoff?[index] ?? double.PositiveInfinity);
+
+    /// <summary>Units that all failed, at known times.</summary>
+    /// <exception cref="ArgumentException">There are no times, or one is negative, infinite or NaN.</exception>
+    public static LifeData Complete(IEnumerable<double> times) =>
+        new(Copy(times, nameof(times)), null, null, null, null, null, nameof(times));
+
+    /// <summary>Units that failed at their time (true) or were still working then (false).</summary>
+    /// <exception cref="ArgumentException">The lengths differ, there are no times, or one is negative, infinite or NaN.</exception>
+    public static LifeData RightCensored(IEnumerable<double> times, IEnumerable<bool> failed)
+    {
+        double[] lower = Copy(times, nameof(times));
+        return new(lower, null, Copy(failed, nameof(failed), lower.Length), null, null, null, nameof(times));
+    }
+
+    /// <summary>Units that failed in (lower, upper]. Equal bounds are an exact time, a lower 0 is left-censored, an infinite upper is right-censored.</summary>
+    /// <exception cref="ArgumentException">The lengths differ, there are no rows, or a pair of bounds is invalid.</exception>
+    public static LifeData Intervals(IEnumerable<double> lower, IEnumerable<double> upper)
+    {
+        double[] from = Copy(lower, nameof(lower));
+        return new(from, Copy(upper, nameof(upper), from.Length), null, null, null, null, nameof(lower));
+    }
+
+    /// <summary>Rows of any kind.</summary>
+    /// <exception cref="ArgumentException">There are no rows, or one is invalid.</exception>
+    public static LifeData FromRows(IEnumerable<LifeRow> rows)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        IReadOnlyList<LifeRow> all = rows as IReadOnlyList<LifeRow> ?? [.. rows];
+        bool intervals = all.Any(row => row.Censoring is Censoring.Left or Censoring.Interval);
+        return new(
+            Column(row => row.Lower),
+            intervals ? Column(row => row.Upper) : null,
+            intervals ? null : Column(row => row.Censoring == Censoring.None),
+            all.Any(row => row.Count != 1) ? Column(row => row.Count) : null,
+            all.Any(row => row.Entry != 0) ? Column(row => row.Entry) : null,
+            all.Any(row => row.Cutoff != double.PositiveInfinity) ? Column(row => row.Cutoff) : null,
+            nameof(rows));
+
+        T[] Column<T>(Func<LifeRow, T> select)
+        {
+            var column = new T[all.Count];
+            for (int i = 0; i < column.Length; i++)
+            {
+                column[i] = select(all[i]);
+            }
+
+            return column;
+        }
+    }
+
+    /// <summary>The same rows, each standing for the given number of units.</summary>
+    /// <exception cref="ArgumentException">The length differs from <see cref="Count"/>, or a count is below 1.</exception>
+    public LifeData WithCounts(IEnumerable<int> counts) =>
+        new(_lower, _upper, _failed, Copy(counts, nameof(counts), Count), _entry, _cutoff, nameof(counts));
+
+    /// <summary>The same rows, left-truncated: each unit is in the data only because it survived to its entry age.</summary>
+    /// <exception cref="ArgumentException">The length differs from <see cref="Count"/>, or a time is outside its window.</exception>
+    public LifeData WithEntry(IEnumerable<double> entry) =>
+        new(_lower, _upper, _failed, _counts, Copy(entry, nameof(entry), Count), _cutoff, nameof(entry));
+
+    /// <summary>The same rows, right-truncated: each unit is in the data only because it failed by its cutoff age.</summary>
+    /// <exception cref="ArgumentException">The length differs from <see cref="Count"/>, or a time is outside its window.</exception>
+    public LifeData WithCutoff(IEnumerable<double> cutoff) =>
+        new(_lower, _upper, _failed, _counts, _entry, Copy(cutoff, nameof(cutoff), Count), nameof(cutoff));
+
+    /// <inheritdoc/>
+    public IEnumerator<LifeRow> GetEnumerator()
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            yield return this[i];
+        }
+    }
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>The numbers of units, failures and survivors.</summary>
+    public override string ToString() =>
+        Invariant($"{Units} units: {Failures} failed")
+        + (HasIntervals ? Invariant($" ({Failures - ExactFailures} within intervals)") : "")
+        + Invariant($", {Survivors} right-censored")
+        + (IsTruncated ? ", truncated" : "");
+
+    internal static string NameRow(int index) => Invariant($"Row {index + 1} (index {index})");
+
+    private static T[] Copy<T>(IEnumerable<T> values, string argument, int? rows = null)
+    {
+        ArgumentNullException.ThrowIfNull(values, argument);
+        T[] copy = values.ToArray();
+        return rows is null || copy.Length == rows
+            ? copy
+            : throw new ArgumentException(Invariant($"There are {rows} rows but {copy.Length} values in {argument}. Give one for each row."), argument);
+    }
+
+    private static bool AreTimes(ReadOnlySpan<double> values)
+    {
+        int i = 0;
+        Vector<long> valid = Vector<long>.AllBitsSet;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var block = new Vector<double>(values[i..]);
+            valid &= Vector.GreaterThanOrEqual(block, Vector<double>.Zero) & Vector.LessThan(block, new Vector<double>(double.PositiveInfinity));
+        }
+
+        while (i < values.Length && values[i] is >= 0 and < double.PositiveInfinity)
+        {
+            i++;
+        }
+
+        return i == values.Length && valid == Vector<long>.AllBitsSet;
+    }
+}

@@ -1,0 +1,133 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Lifetime.Distributions.Numerics;
+using static System.FormattableString;
+
+namespace Lifetime.Distributions.Evaluation;
+
+/// <summary>A family's functions of time at given parameters, with their limits at the ends of the axis.</summary>
+internal sealed class Evaluator(IDistribution distribution, double[] parameters)
+{
+    private readonly BoundTape?[] _bound = new BoundTape?[FamilyTapes.Count];
+    private Quantiles? _quantiles;
+
+    public double[] Parameters => parameters;
+
+    public Definition Definition => distribution.Family.Definition;
+
+    public Quantiles Quantiles => _quantiles ??= new Quantiles(this);
+
+    /// <summary>ln H at time 0: −∞ unless there is a mass there.</summary>
+    public double FirstLevel => this[Function.LevelAtLogTime].At(-1e100) is var level and > -745 ? level : double.NegativeInfinity;
+
+    /// <summary>The limit of ln H: +∞ unless some units never fail.</summary>
+    public double LastLevel => this[Function.LevelAtLogTime].At(1e100) is var level and < 6.6 ? level : double.PositiveInfinity;
+
+    public BoundTape this[Function function] => _bound[(int)function] ??= new BoundTape(distribution.Family.Tapes[function], parameters);
+
+    public static Evaluator Of(IDistribution distribution)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        return (distribution as Distribution ?? (Distribution)distribution.Family.Create([.. distribution.Parameters])).Evaluator;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double At(Function function, double time)
+    {
+        if (time is > 0 and < double.PositiveInfinity)
+        {
+            double result = this[function].At(time);
+            if (!double.IsNaN(result))
+            {
+                return result;
+            }
+        }
+
+        return AtEdge(function, time);
+    }
+
+    public void Map(Function function, ReadOnlySpan<double> times, Span<double> results)
+    {
+        Arguments.CheckSpans(times, results);
+        BoundTape bound = this[function];
+        var frame = new Frame(bound.Tape, bound.Slots);
+        for (int start = 0; start < times.Length; start += frame.Rows)
+        {
+            int rows = Math.Min(frame.Rows, times.Length - start);
+            frame.Load(0, times.Slice(start, rows));
+            frame.Run(rows);
+            if (!AllOrdinary(frame.Column(0, Frame.Padded(rows)), frame.Output(0, Frame.Padded(rows))))
+            {
+                MendEdges(function, frame.Column(0, rows), frame.Output(0, rows));
+            }
+
+            frame.Output(0, rows).CopyTo(results[start..]);
+        }
+    }
+
+    /// <summary>The limit of ln h as ln x runs to −∞ (direction −1) or +∞ (direction +1).</summary>
+    public double LimitOfLogHazard(int direction)
+    {
+        // Hazards go as powers of x or faster, so two far points tell a trend from a finite limit.
+        // The nearer pair has more digits, and serves formulas that need x itself.
+        BoundTape logHazard = this[Function.LogHazardAtLogTime];
+        double inRange = logHazard.At(direction * 700.0);
+        (double near, double far) = (logHazard.At(direction * 1e5), logHazard.At(direction * 2e5));
+        if (!double.IsFinite(near) || !double.IsFinite(far))
+        {
+            (near, far) = (logHazard.At(direction * 350.0), inRange);
+        }
+
+        return Math.Abs(far - near) < 1e-9 ? (Math.Abs(far - inRange) < 1e-9 ? inRange : far)
+            : !double.IsFinite(far) ? far
+            : far > near ? double.PositiveInfinity
+            : double.NegativeInfinity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool AllOrdinary(ReadOnlySpan<double> times, ReadOnlySpan<double> results)
+    {
+        Vector<long> ordinary = Vector<long>.AllBitsSet;
+        for (int i = 0; i < times.Length; i += Vector<double>.Count)
+        {
+            var time = new Vector<double>(times[i..]);
+            var result = new Vector<double>(results[i..]);
+            ordinary &= Vector.GreaterThan(time, Vector<double>.Zero) & Vector.LessThan(time, new Vector<double>(double.PositiveInfinity)) & Vector.Equals(result, result);
+        }
+
+        return ordinary == Vector<long>.AllBitsSet;
+    }
+
+    private void MendEdges(Function function, ReadOnlySpan<double> times, Span<double> results)
+    {
+        for (int i = 0; i < times.Length; i++)
+        {
+            if (times[i] is not (> 0 and < double.PositiveInfinity) || double.IsNaN(results[i]))
+            {
+                results[i] = At(function, times[i]);
+            }
+        }
+    }
+
+    private double AtEdge(Function function, double time)
+    {
+        if (double.IsNaN(time))
+        {
+            return time;
+        }
+
+        double cumulative = time < 0 ? 0 : Math.Exp(time == 0 ? FirstLevel : LastLevel);
+        double result = time is > 0 and < double.PositiveInfinity ? double.NaN : function switch
+        {
+            Function.Cdf => 0 - Elementary.Expm1(-cumulative),
+            Function.Survival => Math.Exp(-cumulative),
+            Function.CumulativeHazard => cumulative,
+            Function.Hazard => time < 0 ? 0 : Math.Exp(LimitOfLogHazard(time == 0 ? -1 : 1)),
+            Function.LogPdf => time == 0 ? LimitOfLogHazard(-1) - cumulative : double.NegativeInfinity,
+            _ => time == 0 ? Math.Exp(LimitOfLogHazard(-1) - cumulative) : 0,
+        };
+        return double.IsNaN(result)
+            ? throw new ArithmeticException(Invariant($"{function} of {distribution} is undefined at t = {time:G6}: the cumulative hazard is NaN, negative or decreasing there."))
+            : result;
+    }
+}

@@ -1,0 +1,132 @@
+using System.Runtime.CompilerServices;
+
+namespace Lifetime.Distributions.Evaluation;
+
+/// <summary>A distribution's times at given probabilities. Both tails pass through the level ln H, which keeps the digits of each.</summary>
+internal sealed class Quantiles
+{
+    private const int Block = 512;
+
+    // Start values for long batches are interpolated between the roots at these levels, which cover all but 1e-7 of a sample.
+    private const int Knots = 640;
+    private const double FirstKnot = -17;
+    private const double KnotsPerLevel = 32;
+
+    private static readonly BoundTape LevelOfCdf = BoundTape.Of(p => Term.Log(-Term.Log1p(-p)));
+    private static readonly BoundTape LevelOfSurvival = BoundTape.Of(s => Term.Log(-Term.Log(s)));
+    private static readonly BoundTape Exponential = BoundTape.Of(Term.Exp);
+
+    private readonly BoundTape _tape;
+    private readonly bool _closedForm;
+    private readonly double _firstLevel;
+    private readonly double _lastLevel;
+    private readonly double _logOrigin;
+    private readonly double _ordinaryLevel;
+    private double _start = double.NaN;
+    private double[]? _knots;
+
+    public Quantiles(Evaluator evaluator)
+    {
+        _tape = evaluator[Function.LogTimeAtLevel];
+        _closedForm = evaluator.Definition.Inverse is not null;
+        (_firstLevel, _lastLevel) = (evaluator.FirstLevel, evaluator.LastLevel);
+        _logOrigin = Math.Log(evaluator.Definition.Shift?.Invoke(evaluator.Parameters).Threshold ?? 0);
+        _ordinaryLevel = Math.Min(Math.Max(-0.4, _firstLevel + 0.5), double.IsFinite(_firstLevel) ? (_firstLevel + _lastLevel) / 2 : _lastLevel - 0.5);
+    }
+
+    public double AtCdf(double p) => Math.Exp(LogTime(LevelOfCdf.At(p)));
+
+    public double AtSurvival(double s) => Math.Exp(LogTime(LevelOfSurvival.At(s)));
+
+    public void AtCdf(ReadOnlySpan<double> p, Span<double> times) => Map(LevelOfCdf, p, times);
+
+    public void AtSurvival(ReadOnlySpan<double> s, Span<double> times) => Map(LevelOfSurvival, s, times);
+
+    public double LogTime(double level)
+    {
+        if (!IsInside(level))
+        {
+            return Outside(level);
+        }
+
+        return _closedForm ? _tape.At(level) : Solve(level, Start);
+    }
+
+    /// <summary>ln x at each level. The spans must not overlap.</summary>
+    public void LogTimes(ReadOnlySpan<double> levels, Span<double> logTimes) => LogTimes(levels, logTimes, knots: null);
+
+    private double Start => double.IsNaN(_start) ? _start = Solve(_ordinaryLevel, 0) : _start;
+
+    [SkipLocalsInit]
+    private void Map(BoundTape toLevel, ReadOnlySpan<double> probabilities, Span<double> times)
+    {
+        double[]? knots = !_closedForm && times.Length >= 4 * Knots ? _knots ??= SolveKnots() : null;
+        Span<double> buffer = stackalloc double[Block];
+        for (int start = 0; start < times.Length; start += Block)
+        {
+            Span<double> results = times.Slice(start, Math.Min(Block, times.Length - start));
+            Span<double> levels = buffer[..results.Length];
+            toLevel.Map(probabilities.Slice(start, results.Length), levels);
+            LogTimes(levels, results, knots);
+            Exponential.Map(results, results);
+        }
+    }
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void LogTimes(ReadOnlySpan<double> levels, Span<double> logTimes, double[]? knots)
+    {
+        if (_closedForm)
+        {
+            _tape.Map(levels, logTimes);
+        }
+        else
+        {
+            // Rows outside the law's range get a harmless level here, and their answer below.
+            double start = Start;
+            Span<double> targets = stackalloc double[levels.Length];
+            for (int i = 0; i < levels.Length; i++)
+            {
+                targets[i] = IsInside(levels[i]) ? levels[i] : _ordinaryLevel;
+                logTimes[i] = knots is null ? start : Interpolate(knots, targets[i], start);
+            }
+
+            LevelSearch.Solve(_tape.Tape, _tape.Slots, targets, logTimes);
+        }
+
+        for (int i = 0; i < levels.Length; i++)
+        {
+            if (!IsInside(levels[i]))
+            {
+                logTimes[i] = Outside(levels[i]);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Interpolate(double[] knots, double level, double fallback)
+    {
+        double position = (level - FirstKnot) * KnotsPerLevel;
+        position = position < 0 ? 0 : position > Knots - 1.001 ? Knots - 1.001 : position;
+        int index = double.ConvertToIntegerNative<int>(position);
+        double value = knots[index] + ((position - index) * (knots[index + 1] - knots[index]));
+        return double.IsFinite(value) ? value : fallback;
+    }
+
+    private double[] SolveKnots()
+    {
+        var knots = new double[Knots];
+        LogTimes([.. Enumerable.Range(0, Knots).Select(i => FirstKnot + (i / KnotsPerLevel))], knots);
+        return knots;
+    }
+
+    private double Solve(double level, double start)
+    {
+        LevelSearch.Solve(_tape.Tape, _tape.Slots, [level], new Span<double>(ref start));
+        return start;
+    }
+
+    private bool IsInside(double level) => level > _firstLevel && level < _lastLevel;
+
+    private double Outside(double level) => level <= _firstLevel ? _logOrigin : double.PositiveInfinity;
+}

@@ -1,0 +1,41 @@
+using Lifetime.Distributions.Numerics;
+using static Lifetime.Distributions.Term;
+
+namespace Lifetime.Distributions.Laws;
+
+/// <summary>The laws that several families share.</summary>
+internal static class StandardLaws
+{
+    /// <summary>S = 1/(1 + e^logOdds); logRate is ln(x·h).</summary>
+    public static Law Odds(Term logOdds, Term logRate) => Law.FromUpper(Tail.WithRate(LogSoftplus(logOdds), logRate) with { Value = Softplus(logOdds) });
+
+    /// <summary>z is standard normal; logSlope is ln dz/d ln x.</summary>
+    public static Law Normal(Term z, Term logSlope) =>
+        Law.FromTailRatio(z, logSlope - HalfLog2Pi - (0.5 * z * z), Log(Mills(Abs(z))) - logSlope);
+
+    /// <summary>e^(qw)/q² is gamma with shape 1/q², and w is normal at q = 0 (Prentice 1974); logSlope is ln dw/d ln x.</summary>
+    public static Law LogGamma(Term w, Term q, Term logSlope)
+    {
+        // The series hands over to the continued fraction where the gamma variable passes its shape plus 1.
+        Term side = IfLess(w, IfLess(q * q, 1e-20, 0, Log1p(q * q) / q), -1, 1);
+        Term logDensity = logSlope - HalfLog2Pi - StirlingError(q * q) - (w * w * ExpRemainder(q * w));
+        return Law.FromTailRatio(side, logDensity, Special(GammaTail.Instance, w, q, side) - logSlope);
+    }
+
+    /// <summary>z is gamma with the given shape and rate 1, and grows as x^power.</summary>
+    public static Law Gamma(Term logZ, Term shape, Term power)
+    {
+        Term logQ = -0.5 * Log(shape);
+        return LogGamma((logZ - Log(shape)) * Exp(-logQ), Exp(logQ), Log(power) - logQ);
+    }
+
+    /// <summary>z has S = (1 + tz/(1 + t))·e^(−tz), and grows as x^power.</summary>
+    public static Law Lindley(Term logZ, Term t, Term power)
+    {
+        // With u = tz/(1 + t) and v = ln(1 + u), H = tu + (u − v). The difference is v²·(e^v − 1 − v)/v², which does not cancel.
+        Term logU = logZ - Softplus(-Log(t));
+        Term logRest = IfLess(Negligible + 4, logU, logU, (2 * LogSoftplus(logU)) + Log(ExpRemainder(Softplus(logU))));
+        Term logRate = Log(power) + Log(t) + Softplus(logZ) - Softplus(-logU);
+        return Law.FromUpper(Tail.WithRate(LogAddExp(Log(t) + logU, logRest), logRate));
+    }
+}

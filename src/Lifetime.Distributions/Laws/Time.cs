@@ -1,0 +1,12 @@
+namespace Lifetime.Distributions.Laws;
+
+/// <summary>A time and its logarithm. Formulas prefer the logarithm, which stays in range where the time does not.</summary>
+internal readonly record struct Time(Term X, Term Log)
+{
+    public static Time Of(Term x) => new(x, Term.Log(x));
+
+    public static Time OfLog(Term log) => new(Term.Exp(log), log);
+
+    /// <summary>The time divided by e^logScale.</summary>
+    public Time Over(Term logScale) => OfLog(Log - logScale);
+}

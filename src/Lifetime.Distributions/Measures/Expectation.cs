@@ -1,0 +1,159 @@
+namespace Lifetime.Distributions.Measures;
+
+/// <summary>
+/// E[g] as an integral over the level L = ln H, whose density exp(L − e^L) is the same for every law. The scale of time,
+/// steep terms and singular densities then make no difference, which is where Math.NET's rules go silently wrong.
+/// The integrand is handled in logs, so that it may be far out of a double's range.
+/// </summary>
+internal static class Expectation
+{
+    private const int MaxPanels = 700;
+    private const double Tolerance = 1e-13;
+
+    // Parts of the integrand this far below its peak, in logs, are left out.
+    private const double Cutoff = 46;
+
+    // The 15-point Kronrod rule on [−1, 1], from the outside in, and the 7-point Gauss rule within it.
+    private static readonly double[] Nodes =
+        [0.99145537112081264, 0.94910791234275852, 0.86486442335976907, 0.74153118559939444, 0.58608723546769113, 0.40584515137739717, 0.20778495500789847, 0];
+
+    private static readonly double[] Kronrod =
+        [0.022935322010529225, 0.063092092629978553, 0.10479001032225018, 0.14065325971552592, 0.16900472663926790, 0.19035057806478541, 0.20443294007529889, 0.20948214108472783];
+
+    private static readonly double[] Gauss = [0, 0.12948496616886969, 0, 0.27970539148927667, 0, 0.38183005050511894, 0, 0.41795918367346939];
+
+    // Beyond H = e^27 the integrand's exponent has lost its digits. What has not decayed by either end diverges.
+    private static readonly double[] Grid =
+        [.. Enumerable.Range(0, 38).Select(i => -Math.Pow(2, 40 - i)), -6, -4, -3, -2, -1, .. Enumerable.Range(0, 16).Select(i => i / 2.0), .. Enumerable.Range(8, 20).Select(i => (double)i)];
+
+    /// <summary>Writes ln |g| and the sign of g at each level.</summary>
+    public delegate void Integrand(ReadOnlySpan<double> levels, Span<double> logSizes, Span<double> signs);
+
+    /// <summary>The integral of g over the continuous part of a law, where g is given as ln |g| and its sign, from ln x.</summary>
+    public static Scaled Of(Evaluator law, Func<double, (double LogSize, double Sign)> g, double upToLevel = double.PositiveInfinity) =>
+        Integrate(law.FirstLevel, Math.Min(law.LastLevel, upToLevel), (levels, logSizes, signs) =>
+        {
+            law.Quantiles.LogTimes(levels, logSizes);
+            for (int i = 0; i < levels.Length; i++)
+            {
+                (logSizes[i], signs[i]) = g(logSizes[i]);
+            }
+        });
+
+    public static Scaled Integrate(double from, double to, Integrand g)
+    {
+        if (!(from < to))
+        {
+            return new Scaled(0, 0);
+        }
+
+        double[] grid = [.. Grid.Where(level => level > from && level < to).Prepend(from).Append(to).Concat([to - 1, to - 4, to - 16, to - 50, from + 0.1])
+            .Where(level => double.IsFinite(level) && level >= from && level <= to).Distinct().Order()];
+        var logs = new double[grid.Length];
+        var signs = new double[grid.Length];
+        Weigh(g, grid, logs, signs);
+
+        // The integrand may be singular at a finite end, so the scale comes from the inner points.
+        (int first, int last) = (grid[0] == from && grid.Length > 2 ? 1 : 0, grid[^1] == to && grid.Length > 2 ? grid.Length - 2 : grid.Length - 1);
+        double peak = logs[first..(last + 1)].Max();
+        if (peak == double.PositiveInfinity || (double.IsInfinity(from) && logs[0] > peak - Cutoff) || (double.IsInfinity(to) && logs[^1] > peak - Cutoff))
+        {
+            return new Scaled(signs[Array.IndexOf(logs, peak)], double.PositiveInfinity);
+        }
+
+        if (peak == double.NegativeInfinity)
+        {
+            return new Scaled(0, 0);
+        }
+
+        int start = Math.Max(Array.FindIndex(logs, log => log > peak - Cutoff - 28) - 1, 0);
+        int end = Math.Min(Array.FindLastIndex(logs, log => log > peak - Cutoff) + 1, grid.Length - 1);
+        return Refine(g, grid[start..(end + 1)], peak);
+    }
+
+    private static void Weigh(Integrand g, ReadOnlySpan<double> levels, Span<double> logs, Span<double> signs)
+    {
+        g(levels, logs, signs);
+        for (int i = 0; i < levels.Length; i++)
+        {
+            logs[i] += levels[i] - Math.Exp(levels[i]);
+        }
+    }
+
+    // Always halves the panel with the largest error. Each panel has its own scale, since a narrow peak may hide between grid points.
+    private static Scaled Refine(Integrand g, double[] breaks, double scale)
+    {
+        List<Panel> panels = [.. breaks.Zip(breaks.Skip(1), (from, to) => Measure(g, from, to))];
+        while (true)
+        {
+            scale = Math.Max(scale, panels.Max(panel => panel.LogScale));
+            if (scale == double.PositiveInfinity)
+            {
+                return new Scaled(1, scale);
+            }
+
+            (double sum, double size, double error, double largest, int worst) = (0, 0, 0, 0, 0);
+            for (int i = 0; i < panels.Count; i++)
+            {
+                double factor = Math.Exp(panels[i].LogScale - scale);
+                (sum, size, error) = (sum + (panels[i].Sum * factor), size + Math.Abs(panels[i].Sum * factor), error + (panels[i].Error * factor));
+                (largest, worst) = panels[i].Error * factor > largest ? (panels[i].Error * factor, i) : (largest, worst);
+            }
+
+            // Rounding in the integrand sets a floor to the error, so the demand eases as the panels multiply.
+            if (error <= Tolerance * size * Math.Pow(10, panels.Count / 100))
+            {
+                return new Scaled(sum, scale);
+            }
+
+            if (panels.Count == MaxPanels || double.IsNaN(error))
+            {
+                throw new ArithmeticException("The integral did not converge: the distribution is too extreme for double precision.");
+            }
+
+            (double from, double to) = (panels[worst].From, panels[worst].To);
+            panels[worst] = Measure(g, from, (from + to) / 2);
+            panels.Add(Measure(g, (from + to) / 2, to));
+        }
+    }
+
+    private static Panel Measure(Integrand g, double from, double to)
+    {
+        const int Points = 15;
+        Span<double> levels = stackalloc double[Points];
+        Span<double> logs = stackalloc double[Points];
+        Span<double> signs = stackalloc double[Points];
+        double half = (to - from) / 2;
+        for (int i = 0; i < Points; i++)
+        {
+            levels[i] = from + (half * (i < 8 ? 1 - Nodes[i] : 1 + Nodes[14 - i]));
+        }
+
+        Weigh(g, levels, logs, signs);
+        double scale = -1e300;
+        foreach (double log in logs)
+        {
+            scale = Math.Max(scale, log);
+        }
+
+        (double kronrod, double gauss) = (0, 0);
+        for (int i = 0; i < Points; i++)
+        {
+            double value = signs[i] * Math.Exp(logs[i] - scale) * half;
+            kronrod += Kronrod[Math.Min(i, 14 - i)] * value;
+            gauss += Gauss[Math.Min(i, 14 - i)] * value;
+        }
+
+        return new Panel(from, to, kronrod, Math.Abs(kronrod - gauss), scale);
+    }
+
+    /// <summary>The number Factor·e^LogScale.</summary>
+    internal readonly record struct Scaled(double Factor, double LogScale)
+    {
+        public double Log => Math.Log(Math.Abs(Factor)) + LogScale;
+
+        public double Value => Factor == 0 ? 0 : Math.CopySign(Math.Exp(Log), Factor);
+    }
+
+    private readonly record struct Panel(double From, double To, double Sum, double Error, double LogScale);
+}

@@ -1,0 +1,108 @@
+using System.Collections.Concurrent;
+using static System.FormattableString;
+
+namespace Lifetime.Distributions;
+
+/// <summary>
+/// A parametric family of lifetime distributions. Find one in <see cref="Families"/>, derive one with
+/// <see cref="Transforms"/>, or write your own with <see cref="FromCumulativeHazard"/>. Immutable.
+/// </summary>
+public sealed class Family
+{
+    private readonly Func<double[], IDistribution>? _create;
+    private readonly ConcurrentDictionary<object, object> _derived = new(concurrencyLevel: 1, capacity: 1);
+    private bool? _isScaleClosed;
+
+    internal Family(string id, string name, string[] abbreviations, Definition definition, Func<double[], IDistribution>? create = null)
+    {
+        (Id, Name, Definition, _create) = (id, name, definition, create);
+        Abbreviations = Array.AsReadOnly(abbreviations);
+        Parameters = Array.AsReadOnly(definition.Parameters);
+        Tapes = new FamilyTapes(definition);
+    }
+
+    /// <summary>The identifier, such as <c>gretw</c> or <c>cure(weibull)</c>.</summary>
+    public string Id { get; }
+
+    /// <summary>The name in words.</summary>
+    public string Name { get; }
+
+    /// <summary>The labels that the papers use for it.</summary>
+    public IReadOnlyList<string> Abbreviations { get; }
+
+    /// <summary>The parameters, in the order that <see cref="Create"/> takes them.</summary>
+    public IReadOnlyList<Parameter> Parameters { get; }
+
+    /// <summary>The simpler families that it contains directly, or tends to.</summary>
+    public IReadOnlyList<Family> SubModels => [.. Definition.SubModels.Select(sub => sub.Family()).Distinct()];
+
+    /// <summary>Whether a change of time unit stays within the family. If not, hours and days give different fits.</summary>
+    public bool IsScaleClosed => _isScaleClosed ??= Definition.Rescales || (Definition.IsUserDefined && Closure.UnderTimeScale(this));
+
+    /// <summary>Whether its members give time 0 a positive probability.</summary>
+    public bool HasMassAtZero => Definition.HasMassAtZero;
+
+    internal Definition Definition { get; }
+
+    internal FamilyTapes Tapes { get; }
+
+    /// <summary>
+    /// A family of your own, from its cumulative hazard H(t) = −ln S(t). Everything else is derived from that formula:
+    /// density, quantiles, sampling, moments, and fitting with exact derivatives.
+    /// </summary>
+    /// <param name="id">An identifier of letters, digits and hyphens that is not in the catalogue.</param>
+    /// <param name="parameters">The parameters. Those declared as scales, rates and coefficients help the fit find its way.</param>
+    /// <param name="cumulativeHazard">H from the time and the parameters. It must not decrease.</param>
+    /// <param name="name">The name in words; the identifier by default.</param>
+    /// <exception cref="ArgumentException">The identifier or the parameters are unusable.</exception>
+    public static Family FromCumulativeHazard(string id, IEnumerable<Parameter> parameters, Func<Term, IReadOnlyList<Term>, Term> cumulativeHazard, string? name = null) =>
+        UserFamily.Define(id, parameters, cumulativeHazard, name);
+
+    /// <summary>The member with the given parameters.</summary>
+    /// <exception cref="ArgumentException">Their number is wrong, or one is outside its domain.</exception>
+    public IDistribution Create(params double[] parameters)
+    {
+        CheckCount(parameters);
+        return _create is null ? new Distribution(this, parameters) : _create(parameters);
+    }
+
+    /// <summary>The identifier.</summary>
+    public override string ToString() => Id;
+
+    /// <summary>Something costly that depends on the family and a key alone, built once and kept as long as the family.</summary>
+    internal T Cached<T>(object key, Func<T> build)
+        where T : class => (T)(_derived.TryGetValue(key, out object? known) ? known : _derived.GetOrAdd(key, build()));
+
+    internal int IndexOf(string name, string argument)
+    {
+        int index = Array.FindIndex(Definition.Parameters, parameter => parameter.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return index >= 0 ? index : throw new ArgumentException($"{Id} has no parameter '{name}'. It has: {string.Join(", ", Parameters)}.", argument);
+    }
+
+    internal void Check(double[] parameters)
+    {
+        for (int i = 0; i < parameters.Length; i++)
+        {
+            Parameter parameter = Definition.Parameters[i];
+            if (!parameter.Admits(parameters[i]))
+            {
+                throw new ArgumentOutOfRangeException(parameter.Name, Invariant($"{Id}: {parameter.Name} (index {i}) {parameter.Complaint(parameters[i])}."));
+            }
+        }
+
+        if (Definition.Fault?.Invoke(parameters) is { } fault)
+        {
+            throw new ArgumentException($"{Id}: {fault}.", nameof(parameters));
+        }
+    }
+
+    private void CheckCount(double[] parameters)
+    {
+        ArgumentNullException.ThrowIfNull(parameters);
+        if (parameters.Length != Parameters.Count)
+        {
+            throw new ArgumentException(
+                Invariant($"{Id} takes {Parameters.Count} parameters ({string.Join(", ", Parameters)}), but {parameters.Length} were given."), nameof(parameters));
+        }
+    }
+}

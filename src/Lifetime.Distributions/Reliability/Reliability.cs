@@ -1,0 +1,147 @@
+using Lifetime.Distributions.Numerics;
+using static System.FormattableString;
+
+namespace Lifetime.Distributions;
+
+/// <summary>A reliability engineer's questions, answered for any distribution.</summary>
+public static class Reliability
+{
+    /// <summary>The age by which a percentage of the units have failed: <c>BLife(10)</c> is the B10 life.</summary>
+    public static double BLife(this IDistribution distribution, double percent)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        Arguments.Require(percent is >= 0 and <= 100, percent, "a percentage in [0, 100]");
+        return distribution.Quantile(percent / 100);
+    }
+
+    /// <summary>The probability that a unit still working at an age survives a further period: S(age + period)/S(age).</summary>
+    public static double ConditionalReliability(this IDistribution distribution, double age, double period) => Math.Exp(-HazardOver(distribution, age, period));
+
+    /// <summary>The expected further life of a unit still working at an age; infinite where the mean is.</summary>
+    public static double MeanResidualLife(this IDistribution distribution, double age)
+    {
+        Evaluator law = Evaluator.Of(distribution);
+        Arguments.CheckTime(age);
+        if (double.IsFinite(law.LastLevel))
+        {
+            return double.PositiveInfinity;
+        }
+
+        // So far out, the further life is lost in the rounding of the age, and two terms of its expansion in 1/H are better.
+        double logAge = Math.Log(age);
+        double spent = distribution.CumulativeHazard(age);
+        if (spent > 1e5)
+        {
+            double hazard = distribution.Hazard(age);
+            return double.IsInfinity(hazard) ? 0 : 1 / (hazard + (law[Function.LogHazardSlopeAtLogTime].At(logAge) / age));
+        }
+
+        return Expectation.Integrate(double.NegativeInfinity, double.PositiveInfinity, (levels, logSizes, signs) =>
+        {
+            for (int i = 0; i < levels.Length; i++)
+            {
+                signs[i] = Math.Log(spent + Math.Exp(levels[i]));
+            }
+
+            law.Quantiles.LogTimes(signs, logSizes);
+            signs.Fill(1);
+            foreach (ref double log in logSizes)
+            {
+                log = log > logAge ? log + Elementary.Log1mExp(logAge - log) : double.NegativeInfinity;
+            }
+        }).Value;
+    }
+
+    /// <summary>E[min(X, horizon)]: the expected working time up to a horizon, or the area under S.</summary>
+    public static double RestrictedMeanLife(this IDistribution distribution, double horizon)
+    {
+        Evaluator law = Evaluator.Of(distribution);
+        Arguments.Require(horizon >= 0, horizon, "at least 0");
+        if (double.IsInfinity(horizon))
+        {
+            return distribution.Mean;
+        }
+
+        // Past H = 1500, what is left is below the smallest double.
+        double logHorizon = Math.Log(horizon);
+        double level = Math.Log(Math.Min(distribution.CumulativeHazard(horizon), 1500));
+        return (horizon * distribution.Survival(horizon)) + Expectation.Of(law, logTime => (Math.Min(logTime, logHorizon), 1), level).Value;
+    }
+
+    /// <summary>The hazard's shape and turning points, over the times at which H lies between 1e-300 and 1e5.</summary>
+    public static HazardProfile DescribeHazard(this IDistribution distribution)
+    {
+        Evaluator law = Evaluator.Of(distribution);
+        double origin = 0;
+        while (law.Definition.Shift?.Invoke(law.Parameters) is var (unshifted, threshold))
+        {
+            (law, origin) = (Evaluator.Of(unshifted), origin + threshold);
+        }
+
+        (double[] times, int direction) = TurningPoints.Find(law, Function.LogHazardSlopeAtLogTime);
+        return new HazardProfile(Array.ConvertAll(times, time => origin + time), direction);
+    }
+
+    /// <summary>The expected number of failures over a coming period among working units of the given ages. Failed units are not replaced.</summary>
+    public static double ExpectedFailures(this IDistribution distribution, IEnumerable<double> ages, double period)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        ArgumentNullException.ThrowIfNull(ages);
+        Arguments.Require(period >= 0, period, "at least 0");
+        return ages.Select((age, i) => age is >= 0 and < double.PositiveInfinity
+            ? -Elementary.Expm1(-HazardOver(distribution, age, period))
+            : throw new ArgumentOutOfRangeException(nameof(ages), Invariant($"The age at index {i} is {age}, but must be finite and not negative."))).Sum();
+    }
+
+    /// <summary>
+    /// The age T that minimizes the long-run cost rate (preventiveCost·S(T) + failureCost·F(T))/E[min(X, T)],
+    /// when each replacement is as good as new. The answer is "never" unless some age saves at least a billionth.
+    /// </summary>
+    public static ReplacementPolicy OptimalReplacement(this IDistribution distribution, double preventiveCost, double failureCost)
+    {
+        Evaluator law = Evaluator.Of(distribution);
+        Arguments.Require(preventiveCost is > 0 and < double.PositiveInfinity, preventiveCost, "finite and above 0");
+        Arguments.Require(failureCost is > 0 and < double.PositiveInfinity, failureCost, "finite and above 0");
+        double runToFailure = failureCost / distribution.Mean;
+        var best = new ReplacementPolicy(double.PositiveInfinity, runToFailure, runToFailure);
+        if (failureCost <= preventiveCost || runToFailure == 0)
+        {
+            return best;
+        }
+
+        // The cost rate falls while the next instant is cheaper than the average so far, and has a minimum wherever that ends.
+        double[] grid = [-700, .. TurningPoints.Grid(law).Where((logAge, i) => i % 8 == 0 && distribution.Survival(Math.Exp(logAge)) > 1e-12)];
+        bool[] falling = Array.ConvertAll(grid, Falls);
+        for (int i = 1; i < grid.Length; i++)
+        {
+            if (falling[i - 1] && !falling[i])
+            {
+                double age = Math.Exp(TurningPoints.Bisect(grid[i - 1], grid[i], Falls));
+                best = CostRate(age) is var rate && rate < best.CostRate * (1 - 1e-9) ? best with { Age = age, CostRate = rate } : best;
+            }
+        }
+
+        return best;
+
+        double CostRate(double age) => (preventiveCost + ((failureCost - preventiveCost) * distribution.Cdf(age))) / distribution.RestrictedMeanLife(age);
+
+        bool Falls(double logAge) => (failureCost - preventiveCost) * distribution.Hazard(Math.Exp(logAge)) < CostRate(Math.Exp(logAge));
+    }
+
+    /// <summary>H(age + period) − H(age).</summary>
+    private static double HazardOver(IDistribution distribution, double age, double period)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        Arguments.CheckTime(age);
+        Arguments.Require(period >= 0, period, "at least 0");
+        double end = distribution.CumulativeHazard(age + period);
+        double difference = end - distribution.CumulativeHazard(age);
+
+        // Over a short period the difference cancels, and Simpson's rule on the hazard is exact to rounding.
+        return period == 0 ? 0
+            : double.IsInfinity(end) ? end
+            : difference < 1e-4 * end && period < 1e-3 * age
+                ? period * (distribution.Hazard(age) + (4 * distribution.Hazard(age + (period / 2))) + distribution.Hazard(age + period)) / 6
+                : Math.Max(difference, 0);
+    }
+}

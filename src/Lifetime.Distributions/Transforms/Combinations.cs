@@ -1,0 +1,127 @@
+using Lifetime.Distributions.Numerics;
+using static Lifetime.Distributions.Term;
+
+namespace Lifetime.Distributions.Model;
+
+/// <summary>Laws made of two others. The parameters are the first's, with 1 after their names, and then the second's, with 2.</summary>
+internal static class Combinations
+{
+    /// <summary>H = H₁ + H₂: the earlier of two independent failures.</summary>
+    public static Definition SumOfHazards(Definition first, Definition second)
+    {
+        int count = first.Parameters.Length;
+        return Join(first, second) with
+        {
+            Formula = (time, p) =>
+            {
+                (Tail a, Tail b) = (first.Formula(time, p[..count]).Upper, second.Formula(time, p[count..]).Upper);
+                (Term log, Term rate) = (LogAddExp(a.Log, b.Log), LogAddExp(a.LogRate, b.LogRate));
+                Term slope = IfLess(Abs(log), 1e4, rate - log, IfLess(a.Log, b.Log, b.LogSlope, a.LogSlope));
+                return Law.FromUpper(new Tail(log, a.Value + b.Value, rate, slope));
+            },
+            Starts = plot => ReferenceEquals(first, second)
+                ? Pair(first, second, CompetingPlots(plot))
+                : Pair(first, second, [.. CompetingPlots(plot), .. CompetingPlots(plot).Select(pair => (pair.Item2, pair.Item1))]),
+        };
+    }
+
+    /// <summary>F = weight·F₁ + (1 − weight)·F₂.</summary>
+    public static Definition Mixture(Definition first, Definition second)
+    {
+        int count = first.Parameters.Length;
+        return Join(first, second).Extend(new Parameter("weight", ParameterDomain.Weight)) with
+        {
+            CanCollapse = true,
+            Formula = (time, p) => Mix(first.Formula(time, p[..count]), second.Formula(time, p[count..^1]), Log(p[^1]), Log1p(-p[^1])),
+            Starts = plot =>
+                from trial in MixedPlots(plot, bothOrders: !ReferenceEquals(first, second))
+                from start in Pair(first, second, [(trial.First, trial.Second)])
+                select (double[])[.. start, trial.Weight],
+        };
+    }
+
+    /// <summary>Two laws mixed with the given log weights.</summary>
+    public static Law Mix(Law a, Law b, Term logWeightA, Term logWeightB)
+    {
+        return Law.FromTails(
+            LogAddExp(logWeightA + a.LogCdf, logWeightB + b.LogCdf),
+            LogAddExp(logWeightA + a.LogSurvival, logWeightB + b.LogSurvival),
+            LogAddExp(logWeightA + a.LogDensity, logWeightB + b.LogDensity),
+            Rate(a.Upper, b.Upper),
+            Rate(a.Lower, b.Lower));
+
+        // The hazard is the components' mean, weighted by their shares of the survivors. Those shares come from
+        // their odds, which stay in range where both survival probabilities underflow.
+        Term Rate(Tail ofA, Tail ofB)
+        {
+            Term odds = logWeightA - logWeightB + IfLess(Min(ofA.Value, ofB.Value), double.MaxValue, ofB.Value - ofA.Value, 1e300 * Difference(ofB.Log, ofA.Log));
+            return LogAddExp(Share(ofA.LogRate, odds), Share(ofB.LogRate, -odds));
+        }
+
+        static Term Share(Term rate, Term odds) => IfLess(odds, -1e299, double.NegativeInfinity, rate - Softplus(-odds));
+    }
+
+    /// <summary>Exchanges two equally long runs of parameters at the start of the list.</summary>
+    public static double[] Swap(double[] p, int count) => [.. p[count..(2 * count)], .. p[..count], .. p[(2 * count)..]];
+
+    private static Definition Join(Definition first, Definition second)
+    {
+        int count = first.Parameters.Length;
+        Parameter[] parameters =
+        [
+            .. first.Parameters.Select(parameter => parameter.Renamed(name => name + "1")),
+            .. second.Parameters.Select(parameter => parameter.Renamed(name => name + "2")),
+        ];
+        return new Definition(parameters, first.Formula, first.Starts)
+        {
+            Rescales = first.Rescales && second.Rescales,
+            HasMassAtZero = first.HasMassAtZero || second.HasMassAtZero,
+            IsUserDefined = first.IsUserDefined || second.IsUserDefined,
+            CanSpike = true,
+            CanCollapse = first.CanCollapse || second.CanCollapse,
+            Fault = p => first.Fault?.Invoke(p[..count]) ?? second.Fault?.Invoke(p[count..]),
+        };
+    }
+
+    // A user's family has many rough starts, and a few of them must do.
+    private static IEnumerable<double[]> Pair(Definition first, Definition second, (ProbabilityPlot, ProbabilityPlot)[] plots) =>
+        from pair in plots
+        from a in first.Starts(pair.Item1).Take(first.IsUserDefined ? 12 : 2)
+        from b in second.Starts(pair.Item2).Take(second.IsUserDefined ? 12 : 2)
+        select (double[])[.. a, .. b];
+
+    // A wear-out term of growing steepness at the end of the data, or a flat term for the first failures.
+    private static (ProbabilityPlot, ProbabilityPlot)[] CompetingPlots(ProbabilityPlot plot)
+    {
+        ProbabilityPlot most = plot.Map(level => level.Proportional(-0.3));
+        double end = Math.Min(plot.LastLevel, 1);
+        ProbabilityPlot Steep(double factor, double below) => ProbabilityPlot.Line(factor * plot.Shape, plot.LogEnd, end - below);
+        return
+        [
+            (most, Steep(4, 0)),
+            (most, Steep(15, 0.5)),
+            (most, Steep(50, 0)),
+            (most, Steep(150, 0)),
+            (ProbabilityPlot.Line(0.3 * plot.Shape, plot.LogEnd, end - 2.5), Steep(1.4, -0.3)),
+            (ProbabilityPlot.Line(0.7 * plot.Shape, plot.LogEnd, end - 0.7), Steep(2, 0)),
+        ];
+    }
+
+    // An early and a late population split at several points, and a narrow one inside a wide one.
+    private static IEnumerable<(ProbabilityPlot First, ProbabilityPlot Second, double Weight)> MixedPlots(ProbabilityPlot plot, bool bothOrders)
+    {
+        double failed = -Elementary.Expm1(-Math.Exp(plot.LastLevel));
+        foreach (double share in (double[])[0.5, 0.2, 0.8, 0.35, 0.65, 0.08])
+        {
+            double weight = share * failed;
+            yield return (plot.Between(0, weight), plot.Between(weight, 1), weight);
+            if (bothOrders)
+            {
+                yield return (plot.Between(weight, 1), plot.Between(0, weight), 1 - weight);
+            }
+        }
+
+        yield return (plot.Between(0.25 * failed, 0.75 * failed), plot, 0.4 * failed);
+        yield return (plot, plot.Between(0.7 * failed, failed), 1 - (0.25 * failed));
+    }
+}

@@ -1,0 +1,70 @@
+using static Lifetime.Distributions.Term;
+
+namespace Lifetime.Distributions.Model;
+
+/// <summary>Transforms that act on a law's time axis. The new parameter follows the baseline's.</summary>
+internal static class TimeChanges
+{
+    /// <summary>timeScale·X. A change of unit then moves the new parameter alone.</summary>
+    public static Definition TimeScaled(this Definition baseline)
+    {
+        Definition unitless = baseline with { Parameters = Array.ConvertAll(baseline.Parameters, own => new Parameter(own.Name, own.Domain)) };
+        ClosedForms forms = baseline.ClosedForms;
+        return unitless.Extend(Parameter.Scale("timeScale")) with
+        {
+            Rescales = true,
+            Formula = (time, p) => baseline.Formula(Time.OfLog(time.Log - Log(p[^1])) with { X = time.X / p[^1] }, p[..^1]),
+            Inverse = baseline.Inverse is { } inverse ? (level, p) => inverse(level, p[..^1]) + Log(p[^1]) : null,
+            Starts = plot =>
+                from logScale in (double[])[plot.LogMedian, plot.LogMedian - 3, plot.LogFirst, plot.LogMedian + 2]
+                from start in baseline.Starts(plot.MapTimes(logTime => logTime - logScale))
+                select (double[])[.. start, Math.Exp(logScale)],
+            ClosedForms = new()
+            {
+                LogMoment = forms.LogMoment is { } moment ? (p, r) => moment(p[..^1], r) + (r * Math.Log(p[^1])) : null,
+                Mode = forms.Mode is { } mode ? p => mode(p[..^1]) * p[^1] : null,
+                MomentGenerating = forms.MomentGenerating is { } generating ? (p, t) => generating(p[..^1], t * p[^1]) : null,
+            },
+        };
+    }
+
+    /// <summary>threshold + X.</summary>
+    public static Definition Shifted(this Definition baseline) => baseline.Extend(new Parameter("threshold", ParameterDomain.NonNegative, 1)) with
+    {
+        CanSpike = true,
+        Formula = (time, p) => Shift(baseline, time, p[..^1], p[^1]),
+        Inverse = baseline.Inverse is { } inverse ? (level, p) => LogAddExp(inverse(level, p[..^1]), Log(p[^1])) : null,
+        Starts = plot =>
+            from threshold in Thresholds(plot)
+            from start in baseline.Starts(plot.MapTimes(logTime => Math.Log(Math.Exp(logTime) - threshold)))
+            select (double[])[.. start, threshold],
+    };
+
+    // Shares of the first failure time, and for tight data a few multiples of its spread below it.
+    private static IEnumerable<double> Thresholds(ProbabilityPlot plot)
+    {
+        double first = Math.Exp(plot.LogFirst);
+        double spread = Math.Exp(plot.LogLast) - first;
+        return ((double[])[0.5 * first, 0.9 * first, 0.1 * first, first - spread, first - (0.1 * spread), first - (0.003 * spread)]).Where(t => t > 0 && t < first);
+    }
+
+    private static Law Shift(Definition baseline, Time time, Term[] p, Term threshold)
+    {
+        // Times beyond the range of a double keep their logarithm.
+        Term age = time.X - threshold;
+        Term logAge = IfLess(double.MaxValue, age, time.Log, IfLess(0, age, Log(age), time.Log));
+        Law law = baseline.Formula(new Time(age, logAge), p);
+        Term stretch = time.Log - logAge;
+        return new Law(
+            Side(law.Upper, double.NegativeInfinity, 0),
+            Side(law.Lower, double.PositiveInfinity, double.PositiveInfinity),
+            After(law.LogDensity + stretch, double.NegativeInfinity),
+            After(law.Cdf, 0),
+            After(law.Survival, 1));
+
+        Term After(Term value, double before) => IfLess(0, age, value, IfLess(0, threshold, before, value));
+
+        Tail Side(Tail tail, double log, double value) =>
+            new(After(tail.Log, log), After(tail.Value, value), After(tail.LogRate + stretch, value == 0 ? log : 0), After(tail.LogSlope + stretch, 0));
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text;
+
+namespace Lifetime.Distributions.IO;
+
+/// <summary>A cell's trimmed text and, where a workbook stores it as a number, that number. A duration is in hours.</summary>
+internal readonly record struct Cell(string Text, double? Stored = null, bool IsDuration = false)
+{
+    public static readonly Cell Blank = new("");
+
+    // Fixed-width exports pad with NUL, and joined files carry byte-order marks in the middle.
+    private static readonly char[] Padding = ['\0', '\u001A', '\u200B', '\u200E', '\u200F', '\uFEFF', ' '];
+
+    private static readonly HashSet<string> Absent = new(["", "NA", "N/A", "<NA>", "NaN", "null", "\\N", "*", ".", "-", "?"], StringComparer.OrdinalIgnoreCase);
+
+    public bool IsBlank => Text.Length == 0;
+
+    /// <summary>Whether the cell is blank, or holds what statistics programs write for a blank.</summary>
+    public bool IsMissing => Absent.Contains(Text);
+
+    public bool IsNumber => NumberText.Read(this).Form != NumberForm.NotANumber;
+
+    /// <summary>The cell as messages show it.</summary>
+    public string Shown => IsBlank ? "a blank" : SafeText.Quote(Text);
+
+    public static Cell Of(string text) => new(text.Trim().Trim(Padding));
+
+    public static Cell Of(double number) => new(number.ToString(CultureInfo.InvariantCulture), number);
+
+    /// <summary>The text without the differences that people don't mean: letter case, and full-width or decomposed letters.</summary>
+    public static string Fold(string text) => Normalize(text, NormalizationForm.FormKC).ToLowerInvariant();
+
+    public static string Normalize(string text, NormalizationForm form)
+    {
+        try
+        {
+            return text.Normalize(form);
+        }
+        catch (ArgumentException)
+        {
+            // Text with code points that Unicode leaves undefined has no normal form.
+            return text;
+        }
+    }
+}

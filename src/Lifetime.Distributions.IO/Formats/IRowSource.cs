@@ -1,0 +1,14 @@
+namespace Lifetime.Distributions.IO;
+
+/// <summary>A file as rows of cells. The properties are those of <see cref="LifeTable"/>.</summary>
+internal interface IRowSource : IDisposable
+{
+    string? Sheet { get; }
+
+    string? Encoding { get; }
+
+    char? Separator { get; }
+
+    /// <summary>The next row that is not blank, or null at the end.</summary>
+    Row? Next();
+}

@@ -1,0 +1,88 @@
+using Lifetime.Distributions.Fitting;
+
+namespace Lifetime.Distributions.IO;
+
+/// <summary>Life data from a file, with an account of how the file was read. Show users <see cref="ToString"/> and <see cref="Notes"/>.</summary>
+public sealed class LifeTable
+{
+    private readonly int[] _rows;
+
+    internal LifeTable(string name, LifeData data, int[] rows) => (Name, Data, _rows) = (name, data, rows);
+
+    /// <summary>The file's path, or the name given with the stream.</summary>
+    public string Name { get; }
+
+    /// <summary>The rows, in the file's order.</summary>
+    public LifeData Data { get; }
+
+    /// <summary>"text" or "xlsx".</summary>
+    public string Format => Sheet is null ? "text" : "xlsx";
+
+    /// <summary>The sheet that was read; null for text.</summary>
+    public string? Sheet { get; internal init; }
+
+    /// <summary>The text's encoding, such as "utf-8" or "windows-1252"; null for a workbook.</summary>
+    public string? Encoding { get; internal init; }
+
+    /// <summary>The character between cells; null for a workbook or a lone column.</summary>
+    public char? Separator { get; internal init; }
+
+    /// <summary>The decimal mark of numbers written as text: '.' unless the file or the options showed it to be ','.</summary>
+    public char DecimalMark { get; internal init; }
+
+    /// <summary>Every column, used or ignored.</summary>
+    public IReadOnlyList<TableColumn> Columns { get; internal init; } = [];
+
+    /// <summary>The unit that the file gives for its times, such as "hours" for "Time (h)"; null if it gives none.</summary>
+    public string? TimeUnit { get; internal init; }
+
+    /// <summary>The covariates asked for, in the order asked.</summary>
+    public IReadOnlyList<CovariateColumn> Covariates { get; internal init; } = [];
+
+    /// <summary>The rows that were skipped and the assumptions that were made: one line each, safe for a terminal.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
+    /// <summary>Which statuses were failures and which were censored.</summary>
+    internal string? StatusMeaning { get; init; }
+
+    /// <summary>The line of the text, or row of the sheet, counted from 1, that a row of <see cref="Data"/> came from.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The index is not one of <see cref="Data"/>.</exception>
+    public int RowNumber(int index)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(index);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(index, _rows.Length);
+        return _rows[index];
+    }
+
+    /// <summary>Three lines, safe for a terminal: the file's form, the use of its columns, and the numbers of units.</summary>
+    public override string ToString()
+    {
+        string form = Sheet is not null
+            ? $"xlsx, sheet {SafeText.Quote(Sheet)}"
+            : $"{Encoding} text, {DescribeSeparator()}, decimal {(DecimalMark == ',' ? "comma" : "point")}";
+        List<string> uses = [.. Columns.Where(column => column.Role is not null).OrderBy(column => column.Role).Select(DescribeUse)];
+        if (Columns.Any(column => column.Role is null))
+        {
+            uses.Add("ignored " + SafeText.List(Columns.Where(column => column.Role is null)));
+        }
+
+        return $"{SafeText.Escape(Name)}: {form}\nColumns: {string.Join("; ", uses)}\n{Data}{(TimeUnit is null ? "" : $"; times in {TimeUnit}")}";
+    }
+
+    private string DescribeUse(TableColumn column) => column.Role switch
+    {
+        ReadOption.Status => $"status = {column} ({StatusMeaning})",
+        ReadOption.Covariates => $"covariate = {column}",
+        _ => $"{column.Role.ToString()!.ToLowerInvariant()} = {(column.Header.Length == 0 ? "column " : "")}{column}",
+    };
+
+    private string DescribeSeparator() => Separator switch
+    {
+        null => "one column",
+        ',' => "separated by commas",
+        ';' => "separated by semicolons",
+        '\t' => "separated by tabs",
+        ' ' => "separated by spaces",
+        { } other => $"separated by {SafeText.Quote(other.ToString())}",
+    };
+}

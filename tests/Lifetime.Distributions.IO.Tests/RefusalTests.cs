@@ -27,6 +27,7 @@ public class RefusalTests
         ["time,Pump status\n5,0\n"] = (ReadOption.Status, new() { Status = "Pump status" }, Survivor(5)),
         ["Serial,Installed\n1001,2020-01-01\n"] = (ReadOption.Time, new() { Time = "serial" }, Failure(1001)),
         ["time,Number of items\n5,3\n"] = (ReadOption.Count, new() { Count = "2" }, Failure(5, 3)),
+        ["unit,x,remark\nA,5,new\nB,6,took a long time\n"] = (ReadOption.Time, new() { Time = "x" }, Failure(5)),
         ["time,n\n5,3\n"] = (ReadOption.Count, new() { Count = "n" }, Failure(5, 3)),
         ["entry,time\n1,5\n2,6\n3,7\n"] = (ReadOption.Entry, new() { Entry = "none" }, Failure(5)),
         ["100,0\n200,1\n"] = (ReadOption.Separator, new() { Time = "1", Status = "2" }, Survivor(100)),

@@ -106,6 +106,13 @@ public class TextFormTests
     }
 
     [Fact]
+    public void A_very_long_header_shows_the_separator_by_itself()
+    {
+        string rest = string.Concat(Enumerable.Repeat(",sensor reading", 6000));
+        Read($"time{rest}\n5{rest}\n").Data.Should().Equal(Failure(5));
+    }
+
+    [Fact]
     public void A_list_wrapped_over_lines_is_one_column() =>
         Read("1, 2, 3, 4, 5.5,\n6, 7, 8, 9, 10,\n11, 12.\n").Data.Select(row => row.Lower).Should().Equal(1, 2, 3, 4, 5.5, 6, 7, 8, 9, 10, 11, 12);
 

@@ -25,7 +25,8 @@ internal static class SeparatorChoice
         // Titles and remarks hold commas and spaces too, so the rarer separators need only split half as many rows.
         int most = splits.Select(split => split.DataRows).Append(whole).Max();
         Split? best = Array.Find(splits, split => split.Separator != ' ' && split.Roles >= 2)
-            ?? splits.Where(split => split.DataRows > 0 && split.DataRows * 2 >= most).OrderByDescending(split => split.Separator != ' ' && split.Roles > 0).FirstOrDefault();
+            ?? splits.Where(split => split.DataRows > 0 && split.DataRows * 2 >= most).OrderByDescending(split => split.Separator != ' ' && split.Roles > 0).FirstOrDefault()
+            ?? Array.Find(splits, split => most == 0 && split.Separator != ' ' && split.Roles > 0);
 
         // "Time to failure" has two purposes among its words, so spaces are never taken on a header's word alone.
         if (best is not ({ Separator: ',', Roles: < 2 } or { Separator: ' ' }))

@@ -30,8 +30,8 @@ internal static class HeaderSearch
             int[] named = [.. Enumerable.Range(0, row.Width).Where(column => NamesTime(row[column].Text, options))];
             (int Roles, int Filled) score = (Math.Max(1, Heading.CountRoles(row)), row.Filled.Count());
 
-            // "Test duration, 5000" is an export detail.
-            bool isDetail = score.Roles < 2 && row.HasNumber && score.Filled <= 2;
+            // "Test duration, 5000" is an export detail, and "B, 6, took a long time" is data.
+            bool isDetail = score.Roles < 2 && row.HasNumber && (score.Filled <= 2 || (Heading.CountRoles(row) == 0 && options.Time is null));
             if (named.Length > 0 && !isDetail && score.CompareTo(bestScore) >= 0)
             {
                 (best, times, bestScore) = (i, named, score);

@@ -165,7 +165,7 @@ public sealed class LifeData : IReadOnlyList<LifeRow>
 
     /// <summary>The numbers of units, failures and survivors.</summary>
     public override string ToString() =>
-        Invariant($"{Units} units: {Failures} failed")
+        Invariant($"{Units} {(Units == 1 ? "unit" : "units")}: {Failures} failed")
         + (HasIntervals ? Invariant($" ({Failures - ExactFailures} within intervals)") : "")
         + Invariant($", {Survivors} right-censored")
         + (IsTruncated ? ", truncated" : "");

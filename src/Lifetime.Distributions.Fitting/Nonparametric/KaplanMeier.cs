@@ -18,7 +18,7 @@ public static class KaplanMeier
         var steps = new CurveStep[table.Times.Count];
         double greenwood = 0, upper = 1;
         int i = 0;
-        foreach (double survival in Survivals(table))
+        foreach (double survival in table.ProductLimit())
         {
             (long n, long d) = (table.AtRisk[i], table.Failures[i]);
             double lower = 0;
@@ -35,16 +35,5 @@ public static class KaplanMeier
         }
 
         return new(table, level, 1, steps);
-    }
-
-    /// <summary>The survival just after each of the table's times.</summary>
-    internal static IEnumerable<double> Survivals(RiskTable table)
-    {
-        double survival = 1;
-        for (int i = 0; i < table.Times.Count; i++)
-        {
-            survival *= (double)(table.AtRisk[i] - table.Failures[i]) / table.AtRisk[i];
-            yield return survival;
-        }
     }
 }

@@ -97,6 +97,18 @@ internal sealed class RiskTable
     public static ArgumentException NobodyAtRisk(string argument) =>
         new("Every row's time equals its entry age, so no unit was ever at risk. Give the entry as the age at which observation began.", argument);
 
+    /// <summary>Kaplan and Meier's survival just after each failure time.</summary>
+    public double[] ProductLimit()
+    {
+        var survival = new double[Times.Count];
+        for (int i = 0; i < survival.Length; i++)
+        {
+            survival[i] = (i == 0 ? 1 : survival[i - 1]) * ((double)(AtRisk[i] - Failures[i]) / AtRisk[i]);
+        }
+
+        return survival;
+    }
+
     private static void RequireExactOrSurvivor(LifeRow row, int index, string estimator, string argument)
     {
         string? fault =

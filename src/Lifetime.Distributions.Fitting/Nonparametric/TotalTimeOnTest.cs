@@ -27,7 +27,7 @@ public static class TotalTimeOnTest
         var points = new TotalTimeOnTestPoint[table.Times.Count + 1];
         double before = 1, area = 0;
         int i = 0;
-        foreach (double survival in KaplanMeier.Survivals(table))
+        foreach (double survival in table.ProductLimit())
         {
             area += before * ((table.Times[i] - points[i].Time) / table.Times[^1]);
             points[i + 1] = new(table.Times[i], 1 - survival, area);

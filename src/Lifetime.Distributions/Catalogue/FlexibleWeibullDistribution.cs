@@ -31,6 +31,10 @@ public sealed class FlexibleWeibullDistribution(double alpha, double beta, doubl
     internal static Family Entry { get; } =
         new("fw", "Flexible Weibull", ["FW"], Definition, p => new FlexibleWeibullDistribution(p[0], p[1], p[2], p[3]));
 
+    /// <summary>E[X^order] by a convergent series, with its term count and error estimate. <see cref="Distribution.RawMoment"/> is the one to rely on.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The order is not finite and above 0.</exception>
+    public SeriesResult SeriesMoment(double order) => FlexibleWeibullSeries.RawMoment(Alpha, Beta, Gamma, Theta, Arguments.Positive(order), normalized: false);
+
     /// <summary>A law in w = βx^γ + θx^α, which contains the same law in a single power.</summary>
     internal static Definition TwoPowers(Func<Definition, Definition> ofHazard, Func<Family> oneTerm) =>
         (ofHazard(Combinations.SumOfHazards(WeibullDistribution.PowerLaw, WeibullDistribution.PowerLaw)) with

@@ -25,4 +25,7 @@ public sealed class GieiwDistribution(double alpha, double beta, double gamma) :
     internal static Family Entry { get; } =
         new("gieiw", "Generalized inverted exponential inverted Weibull", ["GIEIWD"], Definition, p => new GieiwDistribution(p[0], p[1], p[2]));
 
+    /// <summary>E[X^order] by a convergent series, with its term count and error estimate. <see cref="Distribution.RawMoment"/> is the one to rely on.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The order is not finite and above 0.</exception>
+    public SeriesResult SeriesMoment(double order) => GieiwSeries.RawMoment(Alpha, Beta, Gamma, Arguments.Positive(order));
 }

@@ -23,4 +23,7 @@ public sealed class GretwDistribution(double alpha, double beta, double theta) :
     internal static Family Entry { get; } =
         new("gretw", "Generalized reverse exponential transformed Weibull", ["GRETW"], Definition, p => new GretwDistribution(p[0], p[1], p[2]));
 
+    /// <summary>E[X^order] by a convergent series, with its term count and error estimate. <see cref="Distribution.RawMoment"/> is the one to rely on.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The order is not finite and above 0.</exception>
+    public SeriesResult SeriesMoment(double order) => GretwSeries.RawMoment(Alpha, Beta, Theta, Arguments.Positive(order));
 }

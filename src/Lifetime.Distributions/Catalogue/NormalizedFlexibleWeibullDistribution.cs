@@ -27,4 +27,8 @@ public sealed class NormalizedFlexibleWeibullDistribution(double alpha, double b
 
     internal static Family Entry { get; } =
         new("fw-normalized", "Normalized flexible Weibull", [], Definition, p => new NormalizedFlexibleWeibullDistribution(p[0], p[1], p[2], p[3]));
+
+    /// <summary>E[X^order] by a convergent series, with its term count and error estimate. <see cref="Distribution.RawMoment"/> is the one to rely on.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The order is not finite and above 0.</exception>
+    public SeriesResult SeriesMoment(double order) => FlexibleWeibullSeries.RawMoment(Alpha, Beta, Gamma, Theta, Arguments.Positive(order), normalized: true);
 }

@@ -21,6 +21,10 @@ public sealed class VeryFlexibleWeibullDistribution(double theta, double lambda)
     internal static Family Entry { get; } =
         new("vfwex", "Very flexible Weibull extended", ["VFWEx"], Definition, p => new VeryFlexibleWeibullDistribution(p[0], p[1]));
 
+    /// <summary>E[X^order] by a convergent series, with its term count and error estimate. <see cref="Distribution.RawMoment"/> is the one to rely on.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The order is not finite and above 0.</exception>
+    public SeriesResult SeriesMoment(double order) => VeryFlexibleWeibullSeries.RawMoment(Theta, Lambda, Arguments.Positive(order));
+
     private static Law Formula(Time time, Term[] p)
     {
         (Term theta, Term lambda) = (p[0], p[1]);

@@ -41,6 +41,12 @@ internal static class Arguments
     public static void CheckProbability(double value, [CallerArgumentExpression(nameof(value))] string argument = "") =>
         Require(value is >= 0 and <= 1, value, "a probability in [0, 1]", argument);
 
+    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string argument = "")
+    {
+        Require(value is > 0 and < double.PositiveInfinity, value, "finite and above 0", argument);
+        return value;
+    }
+
     public static void CheckTime(double value, [CallerArgumentExpression(nameof(value))] string argument = "") =>
         Require(value is >= 0 and < double.PositiveInfinity, value, "finite and not negative", argument);
 }

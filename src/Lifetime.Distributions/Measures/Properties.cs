@@ -32,7 +32,7 @@ public static class Properties
     /// <summary>ln(∫ f^order dx)/(1 − order), for an order above 0; Shannon's at order 1.</summary>
     public static double RenyiEntropy(this IDistribution distribution, double order)
     {
-        Arguments.Require(order is > 0 and < double.PositiveInfinity, order, "finite and above 0");
+        Arguments.Positive(order);
         return order == 1 ? Entropies.Shannon(distribution) : Entropies.LogPowerIntegral(distribution, order) / (1 - order);
     }
 

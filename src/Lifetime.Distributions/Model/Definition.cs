@@ -109,4 +109,19 @@ internal sealed record Definition(Parameter[] Parameters, Func<Time, Term[], Law
 
         return rescaled;
     }
+
+    /// <summary>The same, or null if a parameter would overflow or lose digits to underflow.</summary>
+    public double[]? TryRescale(double[] values, double logFactor)
+    {
+        double[] rescaled = Rescale(values, logFactor);
+        for (int i = 0; i < values.Length; i++)
+        {
+            if (!double.IsNormal(rescaled[i]) && rescaled[i] != values[i] && Parameters[i].Domain != ParameterDomain.Real)
+            {
+                return null;
+            }
+        }
+
+        return rescaled;
+    }
 }

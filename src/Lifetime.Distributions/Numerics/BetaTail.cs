@@ -2,7 +2,7 @@ namespace Lifetime.Distributions.Numerics;
 
 /// <summary>
 /// ln(I(x; a, b)·B(a, b)/(x^a (1 − x)^b)) for x ≤ (a + 1)/(a + b + 2): the incomplete beta function without the factor
-/// that underflows. Math.NET's has no log form and no derivatives.
+/// that underflows. The arguments are logit x, ln a and ln b. Math.NET's has no log form and no derivatives.
 /// </summary>
 internal sealed class BetaTail : SpecialFunction
 {
@@ -12,31 +12,33 @@ internal sealed class BetaTail : SpecialFunction
 
     public override Jet Derivatives(double a, double b, double c) => Evaluate(Jet.Variable(a, 0), Jet.Variable(b, 1), Jet.Variable(c, 2));
 
-    // The continued fraction 1/(1 + d1/(1 + d2/(1 + …))), by Lentz's method. At a whole b the value ends early and its
-    // derivatives do not, so the stopping rule uses a bound on the terms that never vanishes.
-    private static T Evaluate<T>(T x, T a, T b)
+    // DiDonato and Morris's (1992) continued fraction, by Lentz's method. It uses x and 1 − x apart, so it keeps its digits
+    // where one rounds to 1. At a whole b the value ends early and its derivatives do not, so the stopping rule uses
+    // a bound on the terms that never vanishes.
+    private static T Evaluate<T>(T logit, T logA, T logB)
         where T : struct, IReal<T>
     {
-        T sum = a + b;
-        T c = 1;
-        T d = 1 / (1 - (sum * x / (a + 1)));
-        T value = d;
-        double bound = Math.Abs(d.Value - 1) / d.Value;
-        for (int n = 2; n < MaxTerms; n++)
+        T odds = Exp(logit.Value < 0 ? logit : 0 - logit);
+        (T x, T y) = logit.Value < 0 ? (odds / (odds + 1), 1 / (odds + 1)) : (1 / (odds + 1), odds / (odds + 1));
+        (T a, T b) = (Exp(logA), Exp(logB));
+        T excess = (a * y) - (b * x) + 1;
+        T value = a / (a + 1) * excess;
+        (T c, T d) = (value, 0);
+        double bound = 1;
+        for (int m = 1; m < MaxTerms; m++)
         {
-            int m = n / 2;
-            T factor = x / ((a + (n - 1)) * (a + n));
-            T term = factor * (n % 2 == 0 ? (b - m) * m : (0 - a - m) * (sum + m));
-            double previous = d.Value;
-            d = 1 / (1 + (term * d));
-            c = 1 + (term / c);
+            T step = x * m / (a + ((2 * m) - 1));
+            T factor = step * ((a + (m - 1)) / (a + ((2 * m) - 1))) * ((a + b + (m - 1)) * x);
+            T numerator = factor * (b - m);
+            T denominator = (step * (b - m)) + m + ((a + m) / (a + ((2 * m) + 1)) * (excess + ((y + 1) * m)));
+            double previous = m == 1 ? 1 / value.Value : d.Value;
+            d = 1 / (denominator + (numerator * d));
+            c = denominator + (numerator / c);
             value = value * c * d;
-            bound *= Math.Max(Math.Abs(term.Value), 0.01 * factor.Value) * Math.Abs(previous * d.Value);
-
-            // An even term can be tiny while the odd one after it still counts.
-            if (n % 2 == 1 && !(bound > 1e-17))
+            bound *= Math.Max(Math.Abs(numerator.Value), 0.01 * factor.Value) * Math.Abs(previous * d.Value);
+            if (!(bound > 1e-17))
             {
-                return Log(value / a);
+                return 0 - Log(value);
             }
         }
 

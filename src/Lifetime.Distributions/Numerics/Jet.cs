@@ -20,7 +20,7 @@ internal readonly struct Jet(double value, Vector256<double> gradient, Vector256
 
     public double Value { get; } = value;
 
-    private Vector256<double> Rotated => Vector256.Shuffle(_gradient, Vector256.Create(1, 2, 0, 3));
+    private Vector256<double> Rotated => Rotate(_gradient);
 
     public double this[int component] => component switch
     {
@@ -50,7 +50,13 @@ internal readonly struct Jet(double value, Vector256<double> gradient, Vector256
     public static Jet operator /(Jet a, Jet b)
     {
         double inverse = 1 / b.Value;
-        return a * b.Through(inverse, -inverse * inverse, 2 * inverse * inverse * inverse);
+        double value = a.Value * inverse;
+        Vector256<double> gradient = (a._gradient - (b._gradient * value)) * inverse;
+        return new(
+            value,
+            gradient,
+            (a._pure - (b._pure * value) - (gradient * b._gradient * 2)) * inverse,
+            (a._mixed - (b._mixed * value) - (gradient * b.Rotated) - (b._gradient * Rotate(gradient))) * inverse);
     }
 
     public static Jet Variable(double value, int index) => new(value, Vector256<double>.Zero.WithElement(index, 1), default, default);
@@ -70,4 +76,7 @@ internal readonly struct Jet(double value, Vector256<double> gradient, Vector256
         _gradient * slope,
         (_pure * slope) + (_gradient * _gradient * curvature),
         (_mixed * slope) + (_gradient * Rotated * curvature));
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<double> Rotate(Vector256<double> gradient) => Vector256.Shuffle(gradient, Vector256.Create(1, 2, 0, 3));
 }

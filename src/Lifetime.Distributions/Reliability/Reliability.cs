@@ -100,8 +100,8 @@ public static class Reliability
     public static ReplacementPolicy OptimalReplacement(this IDistribution distribution, double preventiveCost, double failureCost)
     {
         Evaluator law = Evaluator.Of(distribution);
-        Arguments.Require(preventiveCost is > 0 and < double.PositiveInfinity, preventiveCost, "finite and above 0");
-        Arguments.Require(failureCost is > 0 and < double.PositiveInfinity, failureCost, "finite and above 0");
+        Arguments.Positive(preventiveCost);
+        Arguments.Positive(failureCost);
         double runToFailure = failureCost / distribution.Mean;
         var best = new ReplacementPolicy(double.PositiveInfinity, runToFailure, runToFailure);
         if (failureCost <= preventiveCost || runToFailure == 0)

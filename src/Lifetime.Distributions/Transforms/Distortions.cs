@@ -153,7 +153,7 @@ internal static class Distortions
         Term logSlope = IfLess(law.LogCdf, law.LogSurvival, law.Lower.LogRate - law.LogSurvival, law.Upper.LogRate - law.LogCdf);
         Term logKernel = (a * law.LogCdf) + (b * law.LogSurvival) - LogBeta(a, b);
         Term side = IfLess(law.Cdf * (b + 1), law.Survival * (a + 1), -1, 1);
-        Term fraction = Special(BetaTail.Instance, IfLess(side, 0, law.Cdf, law.Survival), IfLess(side, 0, a, b), IfLess(side, 0, b, a));
+        Term fraction = Special(BetaTail.Instance, side * (law.LogSurvival - law.LogCdf), IfLess(side, 0, Log(a), Log(b)), IfLess(side, 0, Log(b), Log(a)));
         return Law.FromTailRatio(side, IfLess(logKernel, -double.MaxValue, logKernel, logKernel + logSlope), fraction - logSlope, logKernel + fraction);
     }
 

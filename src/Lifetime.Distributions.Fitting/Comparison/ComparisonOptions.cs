@@ -1,0 +1,20 @@
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>Options for ranking families. None is needed.</summary>
+public sealed record ComparisonOptions
+{
+    /// <summary>The families to fit; null for the whole catalogue but the two with a mass at zero.</summary>
+    public IReadOnlyList<Family>? Families { get; init; }
+
+    /// <summary>What to rank by.</summary>
+    public Criterion Criterion { get; init; }
+
+    /// <summary>As <see cref="FitOptions.FreeTimeScale"/>: the ranking then does not depend on the unit of time.</summary>
+    public bool FreeTimeScale { get; init; }
+
+    /// <summary>The most threads to use; null for all. The result does not depend on it.</summary>
+    public int? MaxThreads { get; init; }
+
+    /// <summary>Receives the share of the families that are done, from 0 to 1.</summary>
+    public IProgress<double>? Progress { get; init; }
+}

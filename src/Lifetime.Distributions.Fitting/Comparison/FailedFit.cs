@@ -1,0 +1,6 @@
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>A family that has no estimate for the data.</summary>
+/// <param name="Family">The family.</param>
+/// <param name="Reason">Why it has none.</param>
+public readonly record struct FailedFit(Family Family, string Reason);

@@ -1,0 +1,43 @@
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>Fits many families to the same data, in parallel, and ranks them.</summary>
+public static class ModelComparison
+{
+    /// <summary>The ranking. A family without an estimate is listed with its reason, and never stops the others.</summary>
+    /// <exception cref="ArgumentException">The options list no families, or a null one.</exception>
+    public static Ranking Rank(LifeData data, ComparisonOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        options ??= new();
+        Arguments.Require(Enum.IsDefined(options.Criterion), (int)options.Criterion, "a member of Criterion", nameof(options.Criterion));
+        Family[] families = [.. (options.Families ?? Families.All.Where(family => !family.HasMassAtZero)).Distinct()];
+        if (families.Length == 0 || Array.IndexOf(families, null) >= 0)
+        {
+            throw new ArgumentException("List at least one family to compare, and no null one.", nameof(options));
+        }
+
+        // The costliest go first, so that no thread is left with a long job at the end.
+        families = [.. families.OrderByDescending(family => family.Parameters.Count)];
+        var estimator = new Estimator(RowSet.Of(data, []), default, Threads.Options(1, cancellationToken));
+        var fitOptions = new FitOptions { FreeTimeScale = options.FreeTimeScale };
+        (FitResult? Fit, string? Reason)[] outcomes = Threads.Map(families.Length, Threads.Options(options.MaxThreads, cancellationToken), options.Progress, i => Attempt(families[i]));
+        return new Ranking(
+            data,
+            options.Criterion,
+            [.. outcomes.Select(outcome => outcome.Fit).OfType<FitResult>()],
+            [.. families.Zip(outcomes).Where(pair => pair.Second.Fit is null).Select(pair => new FailedFit(pair.First, pair.Second.Reason!)).OrderBy(failed => failed.Family.Parameters.Count)]);
+
+        (FitResult?, string?) Attempt(Family family)
+        {
+            try
+            {
+                return MaximumLikelihood.TrySearch(estimator, family, data, fitOptions, out Search? search, out string? reason) ? (new FitResult(search, data), null) : (null, reason);
+            }
+            catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
+            {
+                // A user's formula may throw anything.
+                return (null, fault.Message);
+            }
+        }
+    }
+}

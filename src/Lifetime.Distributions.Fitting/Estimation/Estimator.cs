@@ -1,0 +1,60 @@
+using System.Collections.Concurrent;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>
+/// Fits families to one set of rows. It remembers each family's search, since they serve one another as sub-models,
+/// and is safe to share between threads.
+/// </summary>
+internal sealed class Estimator
+{
+    // Beyond this many rows, the start values are the optima on a thinned copy.
+    private const int MostRowsToExplore = 4096;
+    private const int Thinning = 12;
+
+    private readonly ConcurrentDictionary<Family, Lazy<Search>> _searches = new(concurrencyLevel: 1, capacity: 3);
+    private readonly Lazy<Estimator?> _coarser;
+    private ProbabilityPlot? _plot;
+
+    /// <summary>A resample keeps its parent's unit of time, so that their coordinates mean the same.</summary>
+    public Estimator(RowSet rows, RegressionForm form, ParallelOptions execution, double? unit = null)
+    {
+        (Rows, Form, Execution, Unit) = (rows, form, execution, unit ?? rows.LastFailure);
+        _coarser = new(() => rows.Count > MostRowsToExplore && rows.Thin(Math.Max(rows.Count / Thinning, 1024)) is var thin && thin.Count < rows.Count / 2
+            ? new Estimator(thin, form, execution, Unit)
+            : null);
+    }
+
+    public RowSet Rows { get; }
+
+    public RegressionForm Form { get; }
+
+    public ParallelOptions Execution { get; }
+
+    public double Unit { get; }
+
+    public Estimator? Coarser => _coarser.Value;
+
+    /// <summary>The search with every parameter free.</summary>
+    public Search Search(Family family) =>
+        _searches.GetOrAdd(family, static (key, self) => new(() => new Search(self, self.Model(key, new double?[key.Parameters.Count]), null)), this).Value;
+
+    public Search Search(Family family, double?[] fixedValues, double?[]? start) =>
+        start is null && Array.TrueForAll(fixedValues, value => value is null) ? Search(family) : new Search(this, Model(family, fixedValues), start);
+
+    /// <summary>The plot of the times in a model's unit, and the coefficients to start from. A Weibull regression supplies both for other families.</summary>
+    public (ProbabilityPlot Plot, double[] Coefficients) Rough(Parameterization model)
+    {
+        double logUnit = Math.Log(model.Unit);
+        if (Rows.Covariates > 0 && model.Family != Families.Weibull && Search(Families.Weibull).Best is { } weibull)
+        {
+            double toAcceleration = Form == RegressionForm.AcceleratedFailureTime ? 1 : -Math.Exp(-weibull.Position[0]);
+            ProbabilityPlot residuals = RoughPlot.Of(Rows, Array.ConvertAll(weibull.Coefficients, coefficient => coefficient * toAcceleration));
+            return (residuals.MapTimes(logTime => logTime - logUnit), weibull.Coefficients);
+        }
+
+        return ((_plot ??= RoughPlot.Of(Rows, [])).MapTimes(logTime => logTime - logUnit), new double[Rows.Covariates]);
+    }
+
+    private Parameterization Model(Family family, double?[] fixedValues) => new(family, fixedValues, Unit, Rows.Covariates, Form);
+}

@@ -1,0 +1,40 @@
+using System.Collections.ObjectModel;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>Options for a fit. None is needed.</summary>
+public sealed record FitOptions
+{
+    /// <summary>Parameters to hold at given values, by name, in the data's unit of time.</summary>
+    public IReadOnlyDictionary<string, double> Fixed { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Values for some or all parameters, by name, to try besides the automatic starts.</summary>
+    public IReadOnlyDictionary<string, double> Start { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>
+    /// Gives a family that is not scale-closed one more parameter, <c>timeScale</c>, so that its fit does not depend on the unit of time.
+    /// Other families are left as they are.
+    /// </summary>
+    public bool FreeTimeScale { get; init; }
+
+    /// <summary>The most threads that a large fit may use; null for all. The result does not depend on it.</summary>
+    public int? MaxThreads { get; init; }
+
+    internal static FitOptions Default { get; } = new();
+
+    /// <summary>Named values in the family's order, with null for those not named.</summary>
+    internal static double?[] InOrder(IReadOnlyDictionary<string, double> named, Family family, string argument)
+    {
+        ArgumentNullException.ThrowIfNull(named, argument);
+        var values = new double?[family.Parameters.Count];
+        foreach ((string name, double value) in named)
+        {
+            int index = family.IndexOf(name, argument);
+            values[index] = values[index] is not null ? throw new ArgumentException($"The parameter '{name}' is given twice.", argument)
+                : family.Parameters[index].Admits(value) ? value
+                : throw new ArgumentException($"{family.Id}: {name} {family.Parameters[index].Complaint(value)}.", argument);
+        }
+
+        return values;
+    }
+}

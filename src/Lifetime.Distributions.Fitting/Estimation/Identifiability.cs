@@ -1,0 +1,90 @@
+using static System.FormattableString;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>Reasons, visible in the data alone, why there can be no estimate.</summary>
+internal static class Identifiability
+{
+    /// <summary>The reason, or null if there is none.</summary>
+    public static string? FailureAtZero(LifeData data, RowSet rows)
+    {
+        for (int i = 0; rows.FirstFailure == 0 && i < data.Count; i++)
+        {
+            if (data[i].Upper == 0)
+            {
+                return $"{LifeData.NameRow(i)} is a failure at time 0, where a lifetime density is zero or infinite. "
+                    + "Record it as left-censored instead: failed between 0 and the smallest time that you can measure.";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The reason, or null if there is none.</summary>
+    public static string? Fault(RowSet rows, Family family, int free)
+    {
+        if (free + rows.Covariates == 0)
+        {
+            return null;
+        }
+
+        if (Array.TrueForAll(rows.Groups, group => group.Kind == RowKind.Right))
+        {
+            return "There are no failures, so the likelihood only rises as life gets longer. Wait for a failure, or state the distribution instead of fitting it.";
+        }
+
+        if (Array.TrueForAll(rows.Groups, group => group.Kind == RowKind.Left))
+        {
+            return "Every unit had failed by its first inspection, so the likelihood only rises as life gets shorter. Earlier inspections are needed.";
+        }
+
+        if (free < 2)
+        {
+            return null;
+        }
+
+        const string Remedy = "Fit a family with fewer parameters, such as the exponential, hold some fixed, or collect more failures.";
+        (double survived, double failedBy) = CommonTimes(rows);
+        if (survived <= failedBy && (rows.ExactUnits > 0 || survived < failedBy))
+        {
+            return (rows.ExactUnits == 0 ? Invariant($"Every row allows one and the same time of failure, between {survived} and {failedBy}, so the data say nothing of the spread.")
+                : rows.ExactUnits == rows.Units ? Invariant($"Every time is the same ({failedBy}), and a single distinct time says nothing of the spread.")
+                : Invariant($"The only failure time ({failedBy}) is the last that any unit reached, so the likelihood grows without bound as the shape steepens."))
+                + " " + Remedy;
+        }
+
+        int distinct = DistinctTimes(rows, free);
+        return distinct < free ? Invariant($"{family.Id} has {free} free parameters, but the data hold only {distinct} distinct times that can identify them. {Remedy}") : null;
+    }
+
+    /// <summary>The latest time that some unit is known to have reached, and the earliest by which some unit had failed.</summary>
+    private static (double Survived, double FailedBy) CommonTimes(RowSet rows)
+    {
+        (double survived, double failedBy) = (0, double.PositiveInfinity);
+        foreach (RowGroup group in rows.Groups)
+        {
+            survived = group.Kind == RowKind.Left ? survived : Math.Max(survived, group.Largest);
+            failedBy = group.Kind == RowKind.Right ? failedBy : Math.Min(failedBy, RowGroup.Bounds(group.Kind) == 2 ? group.Columns[1].Min() : group.Smallest);
+        }
+
+        return (survived, failedBy);
+    }
+
+    // Each time that bounds a failure pins the CDF once. The survivors beyond the first failure together pin it once more.
+    private static int DistinctTimes(RowSet rows, int enough)
+    {
+        HashSet<double> times = [];
+        double lastSurvivor = 0;
+        foreach (RowGroup group in rows.Groups)
+        {
+            lastSurvivor = group.Kind == RowKind.Right ? Math.Max(lastSurvivor, group.Largest) : lastSurvivor;
+            for (int i = 0; group.Kind != RowKind.Right && i < group.Count && times.Count < enough; i++)
+            {
+                times.Add(group.Times[i]);
+                times.Add(group.Columns[RowGroup.Bounds(group.Kind) - 1][i]);
+            }
+        }
+
+        return times.Count + (lastSurvivor >= rows.FirstFailure && !times.Contains(lastSurvivor) ? 1 : 0);
+    }
+}

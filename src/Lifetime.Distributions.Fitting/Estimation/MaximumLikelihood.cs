@@ -1,0 +1,70 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>Fits a family to life data. It needs no start values and no rescaling, and it says when there is no ordinary maximum.</summary>
+public static class MaximumLikelihood
+{
+    /// <summary>The best fit that is not a spike. Check <see cref="FittedModel.Status"/> for the kind of point that it is.</summary>
+    /// <exception cref="FitException">The data admit no estimate.</exception>
+    /// <exception cref="ArgumentException">The options name a parameter that the family lacks, or a value outside its domain.</exception>
+    public static FitResult Fit(Family family, LifeData data, FitOptions? options = null, CancellationToken cancellationToken = default) =>
+        TryFit(family, data, out FitResult? fit, out string? reason, options, cancellationToken) ? fit : throw new FitException(reason);
+
+    /// <summary>As <see cref="Fit"/>, but gives the reason instead of throwing when the data admit no estimate.</summary>
+    public static bool TryFit(
+        Family family,
+        LifeData data,
+        [NotNullWhen(true)] out FitResult? fit,
+        [NotNullWhen(false)] out string? reason,
+        FitOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(family);
+        ArgumentNullException.ThrowIfNull(data);
+        options ??= FitOptions.Default;
+        var estimator = new Estimator(RowSet.Of(data, []), default, Threads.Options(options.MaxThreads, cancellationToken));
+        fit = TrySearch(estimator, family, data, options, out Search? search, out reason) ? new FitResult(search, data) : null;
+        return fit is not null;
+    }
+
+    internal static bool TrySearch(
+        Estimator estimator, Family family, LifeData data, FitOptions options, [NotNullWhen(true)] out Search? search, [NotNullWhen(false)] out string? reason)
+    {
+        family = options.FreeTimeScale && !family.IsScaleClosed ? family.TimeScaled() : family;
+        double?[] fixedValues = FitOptions.InOrder(options.Fixed, family, nameof(options));
+        double?[]? start = options.Start is { Count: 0 } ? null : FitOptions.InOrder(options.Start, family, nameof(options));
+        reason = Identifiability.FailureAtZero(data, estimator.Rows) ?? Identifiability.Fault(estimator.Rows, family, fixedValues.Count(value => value is null));
+        search = reason is null ? estimator.Search(family, fixedValues, start) : null;
+        reason ??= WhyNot(search!);
+        search = reason is null ? search : null;
+        return reason is null;
+    }
+
+    private static string? WhyNot(Search search)
+    {
+        Parameterization model = search.Likelihood.Model;
+        if (search.Best is null && search.MetSpike)
+        {
+            return $"The likelihood of {model.Family.Id} grows without bound as its density forms a spike on the failures, and it has no other maximum. "
+                + "Fit a simpler family, hold a shape parameter fixed, or collect more failures.";
+        }
+
+        try
+        {
+            // Creating the distribution checks a user's formula, and says where it goes wrong.
+            if (search.Best is not null || (model.Definition.IsUserDefined && search.FirstStart is not null))
+            {
+                model.Distribution(search.Best?.Position ?? search.FirstStart!);
+            }
+        }
+        catch (ArgumentException fault)
+        {
+            return fault.Message;
+        }
+
+        return search.Best is not null ? null
+            : $"{model.Family.Id} gives these data no probability at any start value. "
+                + (model.HasFixed ? "Check that the fixed parameters suit the data and its unit of time." : "Change the unit of time, fit a free time scale, or give start values.");
+    }
+}

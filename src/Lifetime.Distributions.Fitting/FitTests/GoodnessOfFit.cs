@@ -1,0 +1,99 @@
+using static System.FormattableString;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>Tests of fit for complete and right-censored data.</summary>
+public static class GoodnessOfFit
+{
+    private const long MostUnitsToSimulate = 50_000_000;
+
+    private static readonly string[] Names = ["Kolmogorov-Smirnov", "Anderson-Darling", "Cramér-von Mises", "W*", "A*", "chi-square"];
+
+    /// <summary>The statistics of a distribution that was chosen without seeing the data, for which the p-values "if known" are the right ones.</summary>
+    public static GoodnessOfFitResult Test(IDistribution distribution, LifeData data)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        ArgumentNullException.ThrowIfNull(data);
+        return new(Tests(distribution, data, 0));
+    }
+
+    /// <summary>The statistics of a fit. For p-values that allow for the fitting, use <see cref="Bootstrap"/>.</summary>
+    public static GoodnessOfFitResult Test(FitResult fit)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        return new(Tests(fit.Distribution, fit.Data, fit.FreeParameters));
+    }
+
+    /// <summary>The statistics of a fit, with p-values from samples of the fitted distribution that are censored as the data are, and each refitted.</summary>
+    public static GoodnessOfFitResult Bootstrap(FitResult fit, BootstrapOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        options ??= new();
+        FitTest[] tests = Tests(fit.Distribution, fit.Data, fit.FreeParameters);
+        string? obstacle = fit.Distribution.MassAtZero > 0 ? "No bootstrap: samples of this model have failures at time 0, which cannot be refitted."
+            : fit.Data.Units > MostUnitsToSimulate ? Invariant($"No bootstrap: it simulates at most {MostUnitsToSimulate} units.")
+            : null;
+        if (obstacle is not null || tests[0].Statistic is null)
+        {
+            return new([.. tests.Select(test => test.Statistic is null ? test : test with { Note = obstacle })]);
+        }
+
+        var design = new CensoringDesign(fit.Data);
+        Parameterization model = fit.Optimum.Model;
+        double?[][] refits = [.. options.Run(Replicate, cancellationToken).OfType<double?[]>()];
+        return new([.. tests.Select((test, i) => test.Statistic is null ? test : test with { PValue = PValue(test.Statistic.Value, i) })], options.Replicates, options.Replicates - refits.Length);
+
+        double?[]? Replicate(Random random, ParallelOptions execution) =>
+            design.Simulate(fit.Distribution, random) is { } sample && Refit.Of(model, RowSet.Of(sample, []), execution) is { } refit
+                ? new EmpiricalDistances(model.Distribution(refit.Position), sample).All()
+                : null;
+
+        // The data count as one of the samples, so the p-value is never 0. The allowance keeps ties of a discrete statistic.
+        double? PValue(double observed, int test) => refits.Length == 0 ? null : (1.0 + refits.Count(refit => !(refit[test] < observed * (1 - 1e-12)))) / (1 + refits.Length);
+    }
+
+    private static FitTest[] Tests(IDistribution distribution, LifeData data, int estimated)
+    {
+        string? obstacle = data.HasIntervals ? "Undefined for left- or interval-censored data. Compare the fit with Turnbull's estimate instead."
+            : data.IsTruncated ? "Undefined for truncated data."
+            : data.Failures == 0 ? "Undefined without failures."
+            : null;
+        if (obstacle is not null)
+        {
+            return [.. Names.Select(name => new FitTest(name) { Note = obstacle })];
+        }
+
+        double?[] values = new EmpiricalDistances(distribution, data).All();
+        FitTest[] tests = [.. Names.Zip(values, (name, value) => new FitTest(name) { Statistic = value })];
+        if (!data.IsComplete)
+        {
+            return [.. tests.Select(test => test with { Note = test.Statistic is null ? "Undefined for censored data." : "Against Kaplan-Meier; only a bootstrap gives a p-value." })];
+        }
+
+        long n = data.Units;
+        int bins = EmpiricalDistances.Bins(n);
+        int degrees = bins - 1 - estimated;
+        const string TooFew = "Undefined: it needs at least three units, at two or more times, that the model gives a probability.";
+        return
+        [
+            tests[0] with { PValueIfKnown = KolmogorovSmirnovLaw.Exact(values[0]!.Value, n), AsymptoticPValueIfKnown = KolmogorovSmirnovLaw.Asymptotic(values[0]!.Value, n) },
+            tests[1] with { PValueIfKnown = AndersonDarlingLaw.PValue(values[1]!.Value, n) },
+            tests[2] with { PValueIfKnown = CramerVonMisesLaw.Asymptotic(values[2]!.Value) },
+            tests[3] with { Note = values[3] is null ? TooFew : null },
+            tests[4] with { Note = values[4] is null ? TooFew : null },
+            values[5] is { } pearson && degrees >= 1
+                ? tests[5] with
+                {
+                    PValueIfKnown = ChiSquareLaw.Survival(pearson, bins - 1),
+                    PValue = ChiSquareLaw.Survival(pearson, degrees),
+                    Note = Invariant($"{bins} bins, {degrees} degrees of freedom."),
+                }
+                : new FitTest(Names[5])
+                {
+                    Note = distribution.MassAtZero > 0 || distribution.Survival(double.PositiveInfinity) > 0
+                        ? "Undefined: a mass at zero or infinity cannot be cut into equally probable bins."
+                        : Invariant($"Undefined: it needs at least {5 * (estimated + 2)} units."),
+                },
+        ];
+    }
+}

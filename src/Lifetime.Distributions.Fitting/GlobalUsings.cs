@@ -1,0 +1,4 @@
+global using Lifetime.Distributions.Evaluation;
+global using Lifetime.Distributions.Formulas;
+global using Lifetime.Distributions.Laws;
+global using Lifetime.Distributions.Model;

@@ -1,0 +1,50 @@
+using Lifetime.Distributions.Numerics;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>
+/// The unconstrained coordinate in which each kind of parameter is searched. A closed bound is a fold of its coordinate,
+/// as 0 is of u², so a maximum on the bound is an ordinary maximum to the optimizer.
+/// </summary>
+internal static class Coordinates
+{
+    public static Term ToValue(ParameterDomain domain, Term u) => domain switch
+    {
+        ParameterDomain.Positive => Term.Exp(u),
+        ParameterDomain.NonNegative => u * u,
+        ParameterDomain.MinusOneToOne => Term.Special(UnaryFunction.Sine, u),
+        ParameterDomain.Fraction => Term.Exp(-(u * u)),
+        ParameterDomain.Weight => Term.Exp(-Term.Softplus(-u)),
+        _ => u,
+    };
+
+    public static double FromValue(ParameterDomain domain, double value) => Math.Clamp(
+        domain switch
+        {
+            ParameterDomain.Positive => Math.Log(value),
+            ParameterDomain.NonNegative => Math.Sqrt(value),
+            ParameterDomain.MinusOneToOne => Math.Asin(value),
+            ParameterDomain.Fraction => Math.Sqrt(-Math.Log(value)),
+            ParameterDomain.Weight => Math.Log(value / (1 - value)),
+            _ => value,
+        },
+        -Limit(domain),
+        Limit(domain));
+
+    /// <summary>The size of coordinate beyond which the parameter would leave a double's range, or its own domain by rounding.</summary>
+    public static double Limit(ParameterDomain domain) => domain switch
+    {
+        ParameterDomain.Positive => 700,
+        ParameterDomain.Fraction => 26,
+        ParameterDomain.Weight => 34,
+        _ => 1e100,
+    };
+
+    /// <summary>The nearest coordinate that puts the parameter on a closed bound; NaN if it has none.</summary>
+    public static double NearestBound(ParameterDomain domain, double u) => domain switch
+    {
+        ParameterDomain.NonNegative or ParameterDomain.Fraction => 0,
+        ParameterDomain.MinusOneToOne => Math.PI * (Math.Floor(u / Math.PI) + 0.5),
+        _ => double.NaN,
+    };
+}

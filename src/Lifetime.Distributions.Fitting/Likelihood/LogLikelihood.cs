@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>A model's log-likelihood on some rows, as a function of the search coordinates. One thread uses an instance at a time.</summary>
+internal sealed class LogLikelihood : IObjective
+{
+    // Rows are summed in chunks of a fixed size, and the chunks in order, so threads cannot change the result.
+    private const int Chunk = 16_384;
+    private const int FewestRowsForThreads = 8 * Chunk;
+
+    private readonly Tape[] _tapes;
+    private readonly double[][] _slots;
+    private readonly double[] _uniforms;
+    private readonly (int Group, int Start)[] _chunks;
+    private readonly double[] _partials;
+    private readonly int _width;
+    private readonly ParallelOptions _execution;
+
+    public LogLikelihood(Parameterization model, RowSet rows, ParallelOptions execution)
+    {
+        (Model, Rows, _execution) = (model, rows, execution);
+        _tapes = Array.ConvertAll(rows.Groups, group => model.Formula.Terms(group.Kind, group.Window));
+        _slots = Array.ConvertAll(_tapes, tape => new double[tape.Slots]);
+        _uniforms = [.. new double[model.Dimension], .. Array.ConvertAll(model.Fixed, value => value ?? 0), model.Unit];
+        List<(int, int)> chunks = [];
+        for (int group = 0; group < rows.Groups.Length; group++)
+        {
+            for (int start = 0; start < rows.Groups[group].Count; start += Chunk)
+            {
+                chunks.Add((group, start));
+            }
+        }
+
+        _chunks = [.. chunks];
+        _width = SearchPoint.Width(model.Dimension);
+        _partials = new double[_chunks.Length * _width];
+    }
+
+    public Parameterization Model { get; }
+
+    public RowSet Rows { get; }
+
+    public double[] Limits => Model.Limits;
+
+    public double Units => Rows.Units;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Evaluate(SearchPoint point)
+    {
+        _execution.CancellationToken.ThrowIfCancellationRequested();
+        point.Position.CopyTo(_uniforms, 0);
+        for (int group = 0; group < _tapes.Length; group++)
+        {
+            _tapes[group].Bind(_uniforms, _slots[group]);
+        }
+
+        if (Rows.Count >= FewestRowsForThreads && _execution.MaxDegreeOfParallelism != 1)
+        {
+            Parallel.For(0, _chunks.Length, _execution, SumChunk);
+        }
+        else
+        {
+            for (int chunk = 0; chunk < _chunks.Length; chunk++)
+            {
+                SumChunk(chunk);
+            }
+        }
+
+        double[] sums = point.Expansion;
+        Array.Clear(sums);
+        for (int chunk = 0; chunk < _chunks.Length; chunk++)
+        {
+            for (int i = 0; i < sums.Length; i++)
+            {
+                sums[i] += _partials[(chunk * _width) + i];
+            }
+        }
+
+        // The densities were per Model.Unit of time.
+        sums[0] -= Rows.ExactUnits * Math.Log(Model.Unit);
+    }
+
+    /// <summary>Passes the steepness tape's two outputs for each exact failure, a block at a time, with the block's group and first row.</summary>
+    public void VisitSteepness(double[] position, Action<ReadOnlySpan<double>, ReadOnlySpan<double>, RowGroup, int> visit)
+    {
+        position.CopyTo(_uniforms, 0);
+        Tape tape = Model.Formula.Steepness;
+        var frame = new Frame(tape, tape.Bind(_uniforms));
+        foreach (RowGroup group in Rows.Groups)
+        {
+            for (int start = 0; group.Kind == RowKind.Exact && start < group.Count; start += frame.Rows)
+            {
+                int rows = Math.Min(frame.Rows, group.Count - start);
+                for (int column = 0; column <= Rows.Covariates; column++)
+                {
+                    frame.Load(column, group.Columns[column == 0 ? 0 : group.FirstCovariate + column - 1].AsSpan(start, rows));
+                }
+
+                frame.Run(rows);
+                visit(frame.Output(0, rows), frame.Output(1, rows), group, start);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SumChunk(int chunk)
+    {
+        (int index, int first) = _chunks[chunk];
+        RowGroup group = Rows.Groups[index];
+        var frame = new Frame(_tapes[index], _slots[index]);
+        int end = Math.Min(first + Chunk, group.Count);
+        for (int start = first; start < end; start += frame.Rows)
+        {
+            int rows = Math.Min(frame.Rows, end - start);
+            if (group.Weights is { } weights)
+            {
+                frame.Load(0, weights.AsSpan(start, rows));
+            }
+            else if (start == first)
+            {
+                frame.Column(0, rows).Fill(1);
+            }
+
+            frame.Column(0, Frame.Padded(rows))[rows..].Clear();
+            for (int column = 0; column < group.Columns.Length; column++)
+            {
+                frame.Load(1 + column, group.Columns[column].AsSpan(start, rows));
+            }
+
+            frame.Run(rows);
+        }
+
+        for (int i = 0; i < _width; i++)
+        {
+            _partials[(chunk * _width) + i] = frame.Sum(i);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>Rows whose terms have the same form, as columns: the bounds of the event, those of its truncation window, and the covariates.</summary>
+internal sealed class RowGroup
+{
+    public RowGroup(RowKind kind, RowKind window, double[][] columns, double[]? weights)
+    {
+        (Kind, Window, Columns, Weights) = (kind, window, columns, weights);
+        (Smallest, Largest) = Range(columns[0]);
+        Units = weights?.Sum() ?? Count;
+    }
+
+    public RowKind Kind { get; }
+
+    public RowKind Window { get; }
+
+    public double[][] Columns { get; }
+
+    /// <summary>Null where each row is one unit.</summary>
+    public double[]? Weights { get; }
+
+    public int Count => Columns[0].Length;
+
+    public double Units { get; }
+
+    /// <summary>The first bound: the time of an exact or right-censored row, the upper of a left-censored one, or an interval's lower.</summary>
+    public double[] Times => Columns[0];
+
+    public double Smallest { get; }
+
+    public double Largest { get; }
+
+    public int FirstCovariate => Bounds(Kind) + Bounds(Window);
+
+    public static int Bounds(RowKind kind) => kind switch { RowKind.Everything => 0, RowKind.Interval or RowKind.Narrow => 2, _ => 1 };
+
+    public double Weight(int row) => Weights?[row] ?? 1;
+
+    public RowGroup Select(int[] rows, double[] weights) => new(Kind, Window, Array.ConvertAll(Columns, column => Pick(column, rows)), weights);
+
+    /// <summary>About this many rows, weighted to stand for all. The extremes stay, since a fit's edges rest on them.</summary>
+    public RowGroup Thin(int count)
+    {
+        if (Count <= count)
+        {
+            return this;
+        }
+
+        var rows = new int[count + 3];
+        var weights = new double[count + 3];
+        (rows[count], rows[count + 1], rows[count + 2]) = (IndexOf(Times, Smallest), IndexOf(Times, Largest), Weights is null ? 0 : IndexOf(Weights, Range(Weights).Largest));
+        for (int i = 0; i < rows.Length; i++)
+        {
+            // One row from each equal stretch, at an offset that follows the golden ratio so that no period in the data aliases.
+            double offset = i * 0.6180339887498949;
+            rows[i] = i < count ? (int)((i + offset - Math.Floor(offset)) * Count / count) : rows[i];
+            weights[i] = Weight(rows[i]) * (i < count ? (double)Count / count : 1);
+        }
+
+        return Select(rows, weights);
+    }
+
+    private static double[] Pick(double[] column, int[] rows)
+    {
+        var picked = new double[rows.Length];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            picked[i] = column[rows[i]];
+        }
+
+        return picked;
+    }
+
+    private static int IndexOf(double[] values, double value) => MemoryMarshal.Cast<double, long>(values.AsSpan()).IndexOf(BitConverter.DoubleToInt64Bits(value));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Smallest, double Largest) Range(ReadOnlySpan<double> values)
+    {
+        (double smallest, double largest) = (values[0], values[0]);
+        (Vector<double> low, Vector<double> high) = (new(smallest), new(largest));
+        ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
+        foreach (Vector<double> block in blocks)
+        {
+            (low, high) = (Vector.MinNative(low, block), Vector.MaxNative(high, block));
+        }
+
+        for (int i = 0; i < Vector<double>.Count; i++)
+        {
+            double tail = values[Math.Max(values.Length - 1 - i, 0)];
+            (smallest, largest) = (Math.Min(smallest, Math.Min(low[i], tail)), Math.Max(largest, Math.Max(high[i], tail)));
+        }
+
+        return (smallest, largest);
+    }
+}

@@ -1,0 +1,16 @@
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>The form that a row's term in the log-likelihood takes.</summary>
+internal enum RowKind
+{
+    Exact,
+    Right,
+    Left,
+    Interval,
+
+    /// <summary>An interval so short that its two cumulative hazards cancel; the density at its middle is then more accurate.</summary>
+    Narrow,
+
+    /// <summary>All of (0, ∞), which has probability 1.</summary>
+    Everything,
+}

@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>Life data sorted into groups, each of which the likelihood sums with one formula.</summary>
+internal sealed class RowSet
+{
+    private const int Kinds = (int)RowKind.Everything + 1;
+
+    public RowSet(RowGroup[] groups, int covariates)
+    {
+        (Groups, Covariates) = (groups, covariates);
+        foreach (RowGroup group in groups)
+        {
+            Count += group.Count;
+            Units += group.Units;
+            ExactUnits += group.Kind == RowKind.Exact ? group.Units : 0;
+            if (group.Kind != RowKind.Right)
+            {
+                FirstFailure = Math.Min(FirstFailure, group.Smallest);
+                LastFailure = Math.Max(LastFailure, group.Kind == RowKind.Left ? group.Smallest : group.Largest);
+            }
+        }
+    }
+
+    public RowGroup[] Groups { get; }
+
+    public int Covariates { get; }
+
+    public int Count { get; }
+
+    public double Units { get; }
+
+    public double ExactUnits { get; }
+
+    public double FirstFailure { get; } = double.PositiveInfinity;
+
+    /// <summary>A time near the last failure, or 0 if there is none. Fits measure time in this unit.</summary>
+    public double LastFailure { get; }
+
+    /// <summary>Rows that say nothing, such as a survivor at time 0, are left out.</summary>
+    public static RowSet Of(LifeData data, double[][] covariates)
+    {
+        RowSet? plain = data.IsPlain && covariates.Length == 0 ? OfPlain(data) : null;
+        return plain is not null && Array.TrueForAll(plain.Groups, group => group.Smallest > 0) ? plain : OfAny(data, covariates);
+    }
+
+    /// <summary>About this many rows that stand for all. Small groups, such as a few failures among many survivors, stay whole.</summary>
+    public RowSet Thin(int count) =>
+        Count <= count ? this : new(Array.ConvertAll(Groups, group => group.Thin(Math.Max(count / 4, (int)((long)group.Count * count / Count)))), Covariates);
+
+    private static RowSet OfPlain(LifeData data)
+    {
+        if (data.Survivors == 0 || data.Failures == 0)
+        {
+            return new([new(data.Survivors == 0 ? RowKind.Exact : RowKind.Right, RowKind.Everything, [data.Times], null)], 0);
+        }
+
+        return new(
+            [
+                new(RowKind.Exact, RowKind.Everything, [Filter(data.Times, data.Failed!, true, (int)data.Failures)], null),
+                new(RowKind.Right, RowKind.Everything, [Filter(data.Times, data.Failed!, false, (int)data.Survivors)], null),
+            ],
+            0);
+    }
+
+    // Writes every time and advances only past the wanted ones, since a branch on the status would be mispredicted.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Filter(double[] times, bool[] failed, bool wanted, int count)
+    {
+        double[] kept = GC.AllocateUninitializedArray<double>(count);
+        for (int i = 0, next = 0; next < kept.Length; i++)
+        {
+            kept[next] = times[i];
+            next += failed[i] == wanted ? 1 : 0;
+        }
+
+        return kept;
+    }
+
+    private static RowSet OfAny(LifeData data, double[][] covariates)
+    {
+        var sizes = new int[Kinds * Kinds];
+        bool weighted = data.Units > data.Count;
+        for (int i = 0; i < data.Count; i++)
+        {
+            sizes[Form(data[i])]++;
+        }
+
+        var columns = new double[sizes.Length][][];
+        for (int form = 0; form < sizes.Length; form++)
+        {
+            int size = sizes[form];
+            int width = RowGroup.Bounds((RowKind)(form / Kinds)) + RowGroup.Bounds((RowKind)(form % Kinds)) + covariates.Length + (weighted ? 1 : 0);
+            columns[form] = size == 0 ? [] : Array.ConvertAll(new int[width], _ => new double[size]);
+        }
+
+        var filled = new int[sizes.Length];
+        for (int i = 0; i < data.Count; i++)
+        {
+            LifeRow row = data[i].InsideWindow();
+            int form = Form(data[i]);
+            (int at, int column) = (filled[form]++, 0);
+            PutBounds((RowKind)(form / Kinds), row.Lower, row.Upper);
+            PutBounds((RowKind)(form % Kinds), row.Entry, row.Cutoff);
+            foreach (double[] covariate in covariates)
+            {
+                Put(covariate[i]);
+            }
+
+            if (weighted)
+            {
+                Put(row.Count);
+            }
+
+            void Put(double value) => columns[form][column++][at] = value;
+
+            void PutBounds(RowKind kind, double lower, double upper)
+            {
+                for (int bound = 0; bound < RowGroup.Bounds(kind); bound++)
+                {
+                    Put(kind == RowKind.Left || bound == 1 ? upper : lower);
+                }
+            }
+        }
+
+        List<RowGroup> groups = [];
+        for (int form = 0; form < (int)RowKind.Everything * Kinds; form++)
+        {
+            if (sizes[form] > 0)
+            {
+                groups.Add(new((RowKind)(form / Kinds), (RowKind)(form % Kinds), weighted ? columns[form][..^1] : columns[form], weighted ? columns[form][^1] : null));
+            }
+        }
+
+        return new([.. groups], covariates.Length);
+    }
+
+    private static int Form(LifeRow row)
+    {
+        LifeRow inside = row.InsideWindow();
+        bool wholeWindow = inside.Lower == row.Entry && inside.Upper == row.Cutoff;
+        return ((int)(wholeWindow ? RowKind.Everything : KindOf(inside.Lower, inside.Upper)) * Kinds) + (int)KindOf(row.Entry, row.Cutoff);
+    }
+
+    private static RowKind KindOf(double lower, double upper) =>
+        lower == upper ? RowKind.Exact
+        : double.IsPositiveInfinity(upper) ? (lower == 0 ? RowKind.Everything : RowKind.Right)
+        : lower == 0 ? RowKind.Left
+        : upper - lower < 1e-7 * lower ? RowKind.Narrow
+        : RowKind.Interval;
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>A value for each covariate, in its original unit: <c>Condition.Of("temperature", 130).And("supplier", "B")</c>. Immutable.</summary>
+public sealed class Condition
+{
+    private Condition((string Name, double? Number, string Label)[] settings) => Settings = settings;
+
+    internal (string Name, double? Number, string Label)[] Settings { get; }
+
+    /// <summary>A condition with one numeric covariate.</summary>
+    public static Condition Of(string name, double value) => new Condition([]).And(name, value);
+
+    /// <summary>A condition with one categorical covariate.</summary>
+    public static Condition Of(string name, string label) => new Condition([]).And(name, label);
+
+    /// <summary>This condition with a numeric covariate added or replaced.</summary>
+    public Condition And(string name, double value) => With(name, value, value.ToString(CultureInfo.InvariantCulture));
+
+    /// <summary>This condition with a categorical covariate added or replaced.</summary>
+    public Condition And(string name, string label) => With(name, null, label ?? throw new ArgumentNullException(nameof(label)));
+
+    /// <summary>The settings, such as <c>temperature = 130, supplier = B</c>.</summary>
+    public override string ToString() => string.Join(", ", Settings.Select(setting => $"{setting.Name} = {setting.Label}"));
+
+    private Condition With(string name, double? number, string label)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        return new([.. Settings.Where(setting => !setting.Name.Equals(name, StringComparison.OrdinalIgnoreCase)), (name, number, label)]);
+    }
+}

@@ -1,0 +1,70 @@
+using static System.FormattableString;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>A column of explanatory values, one for each row of the life data. Immutable.</summary>
+public sealed class Covariate
+{
+    private Covariate(string name, CovariateKind kind, double[] values, string[] labels)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        (Name, Kind, Values, Labels) = (name, kind, Array.AsReadOnly(values), Array.AsReadOnly(labels));
+    }
+
+    /// <summary>The column's name.</summary>
+    public string Name { get; }
+
+    /// <summary>How it enters the model.</summary>
+    public CovariateKind Kind { get; }
+
+    /// <summary>The numbers as given; empty for a categorical covariate.</summary>
+    public IReadOnlyList<double> Values { get; }
+
+    /// <summary>The labels; empty for a numeric covariate.</summary>
+    public IReadOnlyList<string> Labels { get; }
+
+    /// <summary>A number that acts linearly on the log of life or hazard.</summary>
+    /// <exception cref="ArgumentException">A value is NaN or infinite.</exception>
+    public static Covariate Linear(string name, IEnumerable<double> values) => Numeric(name, CovariateKind.Linear, values);
+
+    /// <summary>A temperature in °C that acts by Arrhenius's law.</summary>
+    /// <exception cref="ArgumentException">A value is missing, or not above absolute zero.</exception>
+    public static Covariate Arrhenius(string name, IEnumerable<double> values) => Numeric(name, CovariateKind.Arrhenius, values);
+
+    /// <summary>A stress, such as a voltage or a load, that acts by the inverse power law.</summary>
+    /// <exception cref="ArgumentException">A value is missing, or not above 0.</exception>
+    public static Covariate InversePower(string name, IEnumerable<double> values) => Numeric(name, CovariateKind.InversePower, values);
+
+    /// <summary>A label, such as a supplier or a batch.</summary>
+    /// <exception cref="ArgumentException">A label is null or blank.</exception>
+    public static Covariate Categorical(string name, IEnumerable<string> labels)
+    {
+        ArgumentNullException.ThrowIfNull(labels);
+        string[] all = [.. labels];
+        int missing = Array.FindIndex(all, string.IsNullOrWhiteSpace);
+        return missing < 0
+            ? new(name, CovariateKind.Categorical, [], all)
+            : throw new ArgumentException($"{LifeData.NameRow(missing)}: the covariate '{name}' is missing. Fill it in, or leave the row out.", nameof(labels));
+    }
+
+    /// <summary>The value as it enters η; not finite where the transform cannot take it.</summary>
+    internal static double Transform(CovariateKind kind, double value) => !double.IsFinite(value) ? double.NaN : kind switch
+    {
+        CovariateKind.Arrhenius => value > -273.15 ? 1000 / (value + 273.15) : double.NaN,
+        CovariateKind.InversePower => Math.Log(value),
+        _ => value,
+    };
+
+    internal static string Complaint(string name, CovariateKind kind, double value) =>
+        double.IsNaN(value) ? $"the covariate '{name}' is missing (NaN). Fill it in, or leave the row out."
+        : Invariant($"the covariate '{name}' is {value}, but must be finite")
+            + kind switch { CovariateKind.Arrhenius => " and, in °C, above -273.15.", CovariateKind.InversePower => " and above 0 for the inverse power law.", _ => "." };
+
+    private static Covariate Numeric(string name, CovariateKind kind, IEnumerable<double> values)
+    {
+        ArgumentNullException.ThrowIfNull(values);
+        double[] all = [.. values];
+        int bad = Array.FindIndex(all, value => !double.IsFinite(Transform(kind, value)));
+        return bad < 0 ? new(name, kind, all, []) : throw new ArgumentException($"{LifeData.NameRow(bad)}: {Complaint(name, kind, all[bad])}", nameof(values));
+    }
+}

@@ -1,0 +1,17 @@
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>How a covariate's value enters the summed effect η.</summary>
+public enum CovariateKind
+{
+    /// <summary>As it is.</summary>
+    Linear,
+
+    /// <summary>A temperature in °C, as 1000/(value + 273.15). In the life form, the coefficient times 0.08617 is the activation energy in eV.</summary>
+    Arrhenius,
+
+    /// <summary>A positive stress, as its logarithm. Life goes as the stress to the power of the coefficient.</summary>
+    InversePower,
+
+    /// <summary>A label, with one coefficient for each level after the first in ordinal order.</summary>
+    Categorical,
+}

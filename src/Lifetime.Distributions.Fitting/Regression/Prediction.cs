@@ -1,0 +1,13 @@
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>The life that a regression predicts at a condition.</summary>
+public sealed class Prediction
+{
+    internal Prediction(IDistribution distribution, string[] warnings) => (Distribution, Warnings) = (distribution, Array.AsReadOnly(warnings));
+
+    /// <summary>The distribution of life there.</summary>
+    public IDistribution Distribution { get; }
+
+    /// <summary>One warning for each covariate that lies outside its tested range.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+}

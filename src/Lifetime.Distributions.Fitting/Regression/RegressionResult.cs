@@ -1,0 +1,58 @@
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>
+/// A fitted regression. <see cref="FittedModel.Parameters"/> ends with the coefficients, named as their covariates are, or as
+/// <c>supplier=B</c> for a category. For intervals at a condition, use <see cref="Quantity.At"/> and <see cref="Quantity.Ratio"/>.
+/// </summary>
+public sealed class RegressionResult : FittedModel
+{
+    private readonly Design _design;
+
+    internal RegressionResult(Search search, LifeData data, Design design)
+        : base(search, data)
+    {
+        _design = design;
+        Model = new RegressionModel(Optimum.Model.Distribution(Optimum.Position), Optimum.Model.Form, design.Effects(Optimum.Coefficients));
+    }
+
+    /// <summary>The baseline and the effects, for prediction and saving.</summary>
+    public RegressionModel Model { get; }
+
+    /// <summary>The covariates that were given.</summary>
+    public IReadOnlyList<Covariate> Covariates => Array.AsReadOnly(_design.Covariates);
+
+    /// <summary>The coefficients alone. The exponential of each is the ratio of lives, or of hazards, for one unit more of its column.</summary>
+    public IReadOnlyList<ParameterEstimate> Coefficients => [.. Parameters.Skip(Estimates.Count)];
+
+    /// <summary>
+    /// The rows with each time replaced by its unit's fitted cumulative hazard, keeping their censoring, counts and truncation.
+    /// If the model is right, these are life data from the exponential distribution with rate 1.
+    /// </summary>
+    public LifeData CoxSnellResiduals()
+    {
+        (double[][] columns, double[] coefficients) = (_design.Columns, Optimum.Coefficients);
+        return LifeData.FromRows(Data.Select((row, i) =>
+        {
+            double factor = Math.Exp(coefficients.Select((coefficient, j) => coefficient * columns[j][i]).Sum());
+            double H(double time) => time is 0 or double.PositiveInfinity ? time
+                : Math.Min(Model.Form == RegressionForm.ProportionalHazards ? factor * Model.Baseline.CumulativeHazard(time) : Model.Baseline.CumulativeHazard(time / factor), double.MaxValue);
+            return new LifeRow(H(row.Lower), H(row.Upper), row.Count, H(row.Entry), H(row.Cutoff));
+        }));
+    }
+
+    internal override (Func<double[], double> Effect, string? Note) EffectAt(Condition? condition)
+    {
+        (double[] columns, string[] warnings) = Model.ColumnsAt(
+            condition ?? throw new ArgumentException("A regression's quantities depend on the covariates. Say where, as in Quantity.BLife(10).At(condition).", nameof(condition)));
+        return (point => columns.Select((column, j) => column * Coefficient(point, j)).Sum(), warnings.Length == 0 ? null : string.Join(' ', warnings));
+    }
+
+    private protected override IEnumerable<Estimand> CoefficientEstimands() => Enumerable.Range(0, Optimum.Model.Covariates).Select(j =>
+    {
+        // A covariate may share its name with one of the family's parameters.
+        string name = _design.Name(j) + (Family.Parameters.Any(own => own.Name == _design.Name(j)) ? " (covariate)" : "");
+        return new Estimand(name, Coefficient(Optimum.Position, j), Scale.Linear, point => Coefficient(point, j));
+    });
+
+    private double Coefficient(double[] point, int column) => point[Optimum.Model.Free.Length + column] / _design.Spread(column);
+}

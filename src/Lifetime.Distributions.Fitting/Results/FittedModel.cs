@@ -1,0 +1,115 @@
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>What every maximum-likelihood fit has, with or without covariates. Immutable, and safe to share between threads.</summary>
+public abstract class FittedModel
+{
+    private readonly double[] _estimates;
+
+    private protected FittedModel(Search search, LifeData data)
+    {
+        (Optimum, Rows, MetSpike, Data) = (search.Best!, search.Likelihood.Rows, search.MetSpike, data);
+        double[]? natural = Optimum.Model.Natural(Optimum.Position);
+        (_estimates, TimeUnit) = natural is null ? (Optimum.Model.Scaled(Optimum.Position), Optimum.Model.Unit) : (natural, 1);
+        Estimates = Array.AsReadOnly(_estimates);
+    }
+
+    /// <summary>The family that was fitted, including any free time scale or intercept that was added to the one asked for.</summary>
+    public Family Family => Optimum.Model.Family;
+
+    /// <summary>The data.</summary>
+    public LifeData Data { get; }
+
+    /// <summary>What kind of point the fit is. <see cref="Warnings"/> explains any status but <see cref="FitStatus.Converged"/>.</summary>
+    public FitStatus Status => Optimum.Status;
+
+    /// <summary>The log-likelihood, with densities per the data's own unit of time.</summary>
+    public double LogLikelihood => Optimum.Value;
+
+    /// <summary>The family's parameters, in its order, for time divided by <see cref="TimeUnit"/>.</summary>
+    public IReadOnlyList<double> Estimates { get; }
+
+    /// <summary>1, unless the estimates only fit in a double for time divided by this. Distributions and quantities are always in the data's own unit.</summary>
+    public double TimeUnit { get; }
+
+    /// <summary>The estimates with their names and standard errors: the family's parameters, and then any regression coefficients.</summary>
+    public IReadOnlyList<ParameterEstimate> Parameters => field ??= Array.AsReadOnly([.. Estimands.Select(Describe)]);
+
+    /// <summary>The simpler family that the fit reduces or tends to, if there is one.</summary>
+    public Family? ReducesTo => Optimum.ReducesTo;
+
+    /// <summary>What a reader of the fit should know, in plain words.</summary>
+    public IReadOnlyList<string> Warnings => field ??= Array.AsReadOnly(Array.ConvertAll(Findings, finding => finding.Full));
+
+    /// <summary>The number k of parameters that were estimated.</summary>
+    public int FreeParameters => Optimum.Model.Dimension;
+
+    /// <summary>2k − 2ℓ.</summary>
+    public double Aic => Penalized(2);
+
+    /// <summary>AIC + 2k(k + 1)/(n − k − 1), where n is the number of units; infinite unless n &gt; k + 1.</summary>
+    public double Aicc => Data.Units > FreeParameters + 1 ? Penalized(2.0 * Data.Units / (Data.Units - FreeParameters - 1)) : double.PositiveInfinity;
+
+    /// <summary>k ln n − 2ℓ.</summary>
+    public double Bic => Penalized(Math.Log(Data.Units));
+
+    /// <summary>2k ln ln n − 2ℓ. The penalty is 0 below n = 3, where it would be negative.</summary>
+    public double Hqic => Penalized(2 * Math.Max(Math.Log(Math.Log(Data.Units)), 0));
+
+    /// <summary>Whether there are standard errors and Wald intervals: at a regular maximum, or one on a parameter's bound.</summary>
+    public bool HasCovariance => Optimum.Peak is not null;
+
+    internal Optimum Optimum { get; }
+
+    internal RowSet Rows { get; }
+
+    internal bool MetSpike { get; }
+
+    internal (string Brief, string Full)[] Findings => field ??= [.. Diagnosis.Findings(this)];
+
+    internal Estimand[] Estimands => field ??= [.. _estimates.Select((_, i) => Estimand.OfParameter(this, i)), .. CoefficientEstimands()];
+
+    /// <summary>The inverse observed information, in the order of <see cref="Parameters"/>. Rows of parameters that are fixed or at a bound are 0.</summary>
+    /// <exception cref="InvalidOperationException"><see cref="HasCovariance"/> is false.</exception>
+    public double[,] GetCovariance() => Wald.Covariance(this);
+
+    /// <summary>A quantity's value under the fit.</summary>
+    public double Estimate(Quantity quantity) => Bind(quantity).Estimate;
+
+    /// <summary>A quantity's standard error by the delta method; null where there is none.</summary>
+    public double? StandardError(Quantity quantity) => Wald.StandardError(this, Bind(quantity));
+
+    /// <summary>The normal-approximation interval, on a scale that keeps it within the quantity's range.</summary>
+    /// <exception cref="InvalidOperationException"><see cref="HasCovariance"/> is false.</exception>
+    public ConfidenceInterval WaldInterval(Quantity quantity, double level = 0.95, IntervalSide side = IntervalSide.TwoSided) =>
+        Wald.Interval(this, new IntervalRequest(Bind(quantity), IntervalMethod.Wald, level, side));
+
+    /// <summary>The profile-likelihood interval, which is more reliable than Wald's for few failures. An end that never closes is marked open.</summary>
+    public ConfidenceInterval ProfileInterval(Quantity quantity, double level = 0.95, IntervalSide side = IntervalSide.TwoSided, CancellationToken cancellationToken = default) =>
+        new Profile(this, Bind(quantity), cancellationToken).Interval(level, side);
+
+    /// <summary>Points of a quantity's profile log-likelihood, in rising order of the quantity, out to the ends of the interval at the given level.</summary>
+    public IReadOnlyList<ProfilePoint> ProfileCurve(Quantity quantity, double level = 0.99, CancellationToken cancellationToken = default) =>
+        new Profile(this, Bind(quantity), cancellationToken).Curve(level);
+
+    /// <summary>Refits the model to resamples of the units. The result gives intervals for any number of quantities.</summary>
+    public BootstrapResult Bootstrap(BootstrapOptions? options = null, CancellationToken cancellationToken = default) =>
+        new(this, options ?? new(), cancellationToken);
+
+    /// <summary>A summary: the data, the status, the estimates with their 95% Wald intervals, and the warnings.</summary>
+    public override string ToString() => Summary.Of(this);
+
+    internal Estimand Bind(Quantity quantity) => (quantity ?? throw new ArgumentNullException(nameof(quantity))).Bind(this);
+
+    /// <summary>A likelihood for the caller's thread alone.</summary>
+    internal LogLikelihood NewLikelihood(CancellationToken cancellationToken = default) => new(Optimum.Model, Rows, Threads.Options(null, cancellationToken));
+
+    /// <summary>The covariates' summed effect at a condition, as a function of the coordinates, and any warning about that condition.</summary>
+    internal abstract (Func<double[], double> Effect, string? Note) EffectAt(Condition? condition);
+
+    private protected virtual IEnumerable<Estimand> CoefficientEstimands() => [];
+
+    private double Penalized(double perParameter) => (perParameter * FreeParameters) - (2 * LogLikelihood);
+
+    private ParameterEstimate Describe(Estimand estimand) =>
+        new(estimand.Name, estimand.Estimate, estimand.IsKnown ? null : Wald.StandardError(this, estimand), estimand.IsKnown);
+}

@@ -1,0 +1,28 @@
+using static System.FormattableString;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>A fit as text.</summary>
+internal static class Summary
+{
+    public static string Of(FittedModel fit)
+    {
+        var table = new Table(["parameter", "estimate", "std. error", "95% lower", "95% upper"], fit.Parameters.Select(Row));
+        string[] lines =
+        [
+            $"{fit.Family.Name} ({fit.Family.Id}){(fit as RegressionResult)?.Model.Describe()}: {fit.Status}",
+            fit.Data.ToString(),
+            "",
+            table.ToText(),
+            Invariant($"log-likelihood {fit.LogLikelihood:0.0000}   AIC {fit.Aic:0.00}   AICc {fit.Aicc:0.00}   BIC {fit.Bic:0.00}   HQIC {fit.Hqic:0.00}"),
+            .. fit.Warnings.Select(warning => "Warning: " + warning),
+        ];
+        return string.Join('\n', lines);
+
+        Cell[] Row(ParameterEstimate parameter)
+        {
+            ConfidenceInterval? interval = parameter.StandardError is null ? null : fit.WaldInterval(Quantity.Parameter(parameter.Name));
+            return [parameter.Name, parameter.Value, parameter.IsFixed ? "fixed" : (Cell)parameter.StandardError, interval?.Lower, interval?.Upper];
+        }
+    }
+}

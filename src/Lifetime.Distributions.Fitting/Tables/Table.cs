@@ -1,0 +1,115 @@
+using System.Globalization;
+using System.Text;
+
+namespace Lifetime.Distributions.Fitting;
+
+/// <summary>A table of results that writes itself as text, Markdown, CSV or LaTeX. In each form, text stays text. Lines end in a line feed.</summary>
+public sealed class Table
+{
+    /// <summary>A table with the given headers and rows.</summary>
+    /// <exception cref="ArgumentException">A row is not as long as the headers.</exception>
+    public Table(IEnumerable<string> headers, IEnumerable<IEnumerable<Cell>> rows)
+    {
+        ArgumentNullException.ThrowIfNull(headers);
+        ArgumentNullException.ThrowIfNull(rows);
+        Headers = [.. headers];
+        Rows = [.. rows.Select(row => (IReadOnlyList<Cell>)[.. row])];
+        for (int i = 0; i < Rows.Count; i++)
+        {
+            if (Rows[i].Count != Headers.Count)
+            {
+                throw new ArgumentException(FormattableString.Invariant($"The row at index {i} has {Rows[i].Count} cells, but there are {Headers.Count} headers."), nameof(rows));
+            }
+        }
+    }
+
+    /// <summary>The columns' headers.</summary>
+    public IReadOnlyList<string> Headers { get; }
+
+    /// <summary>The rows.</summary>
+    public IReadOnlyList<IReadOnlyList<Cell>> Rows { get; }
+
+    /// <summary>Aligned columns for a terminal.</summary>
+    public string ToText()
+    {
+        string[][] lines = [.. Lines(text => text, cell => cell.Text!)];
+        int[] widths = [.. Headers.Select((_, column) => lines.Max(line => line[column].Length))];
+        bool[] numeric = NumericColumns();
+        return Join(lines.Select(line => string.Join("  ", line.Select((text, i) => numeric[i] ? text.PadLeft(widths[i]) : text.PadRight(widths[i]))).TrimEnd()));
+    }
+
+    /// <summary>A pipe table.</summary>
+    public string ToMarkdown()
+    {
+        List<string[]> lines = [.. Lines(text => Escape(text, letter => @"\`*_[]<>|&~".Contains(letter, StringComparison.Ordinal) ? $@"\{letter}" : null), cell => cell.Text!)];
+        lines.Insert(1, [.. NumericColumns().Select(numeric => numeric ? "---:" : "---")]);
+        return Join(lines.Select(line => $"| {string.Join(" | ", line)} |"));
+    }
+
+    /// <summary>RFC 4180 fields, with numbers in full. Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    public string ToCsv() => Join(Lines(CsvField, cell => cell.Number!.Value.ToString("R", CultureInfo.InvariantCulture)).Select(line => string.Join(',', line)));
+
+    /// <summary>A <c>tabular</c> environment that needs no packages.</summary>
+    public string ToLatex()
+    {
+        List<string> lines = [.. Lines(LatexText, LatexNumber).Select(line => string.Join(" & ", line) + @" \\")];
+        lines.Insert(1, @"\hline");
+        return Join([$@"\begin{{tabular}}{{{string.Concat(NumericColumns().Select(numeric => numeric ? 'r' : 'l'))}}}", @"\hline", .. lines, @"\hline", @"\end{tabular}"]);
+    }
+
+    /// <summary>The same as <see cref="ToText"/>.</summary>
+    public override string ToString() => ToText();
+
+    private static string Join(IEnumerable<string> lines) => string.Join('\n', lines) + "\n";
+
+    private static string Escape(string text, Func<char, string?> replacement)
+    {
+        var escaped = new StringBuilder();
+        foreach (char letter in text)
+        {
+            _ = replacement(letter) is { } other ? escaped.Append(other) : escaped.Append(letter);
+        }
+
+        return escaped.ToString();
+    }
+
+    /// <summary>Control and direction characters could break a line or steer a terminal.</summary>
+    private static string Printable(string text) => Escape(text, letter =>
+        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
+            ? FormattableString.Invariant($@"\u{(int)letter:X4}")
+            : null);
+
+    private static string CsvField(string text)
+    {
+        text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+        return text.AsSpan().ContainsAny(",\";") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+
+    private static string LatexText(string text) => Escape(text, letter => letter switch
+    {
+        '\\' => @"\textbackslash{}",
+        '~' => @"\textasciitilde{}",
+        '^' => @"\textasciicircum{}",
+        '<' => @"\textless{}",
+        '>' => @"\textgreater{}",
+        '|' => @"\textbar{}",
+        '[' or ']' or '*' => $"{{{letter}}}",
+        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{letter}",
+        _ => null,
+    });
+
+    private static string LatexNumber(Cell cell) => cell.Number switch
+    {
+        double.PositiveInfinity => @"$\infty$",
+        double.NegativeInfinity => @"$-\infty$",
+        _ when cell.Text!.Split('e', 'E') is [var digits, var power] && int.TryParse(power, CultureInfo.InvariantCulture, out int exponent) =>
+            FormattableString.Invariant($@"${digits} \times 10^{{{exponent}}}$"),
+        _ => $"${LatexText(cell.Text!)}$",
+    };
+
+    private bool[] NumericColumns() => [.. Headers.Select((_, column) => Rows.Any(row => row[column].Number is not null))];
+
+    private IEnumerable<string[]> Lines(Func<string, string> text, Func<Cell, string> number) =>
+        Rows.Select(row => row.Select(cell => cell.Number is null ? text(Printable(cell.Text ?? "")) : number(cell)).ToArray())
+            .Prepend([.. Headers.Select(header => text(Printable(header)))]);
+}

@@ -59,7 +59,7 @@ internal sealed class Climb
         }
 
         Parameterization model = _likelihood.Model;
-        double[] position = [.. Point.Position];
+        double[] position = Point.Position;
         bool atBound = false;
         for (int i = 0; i < position.Length; i++)
         {

@@ -42,11 +42,11 @@ internal sealed class Estimator
     public Search Search(Family family, double?[] fixedValues, double?[]? start) =>
         start is null && Array.TrueForAll(fixedValues, value => value is null) ? Search(family) : new Search(this, Model(family, fixedValues), start);
 
-    /// <summary>The plot of the times in a model's unit, and the coefficients to start from. A Weibull regression supplies both for other families.</summary>
+    /// <summary>The plot of the times in a model's unit, and the coefficients to start from. A Weibull regression supplies both for all but its own sub-models.</summary>
     public (ProbabilityPlot Plot, double[] Coefficients) Rough(Parameterization model)
     {
         double logUnit = Math.Log(model.Unit);
-        if (Rows.Covariates > 0 && model.Family != Families.Weibull && Search(Families.Weibull).Best is { } weibull)
+        if (Rows.Covariates > 0 && model.Family != Families.Weibull && model.Fixed.Length > 1 && Search(Families.Weibull).Best is { } weibull)
         {
             double toAcceleration = Form == RegressionForm.AcceleratedFailureTime ? 1 : -Math.Exp(-weibull.Position[0]);
             ProbabilityPlot residuals = RoughPlot.Of(Rows, Array.ConvertAll(weibull.Coefficients, coefficient => coefficient * toAcceleration));

@@ -11,22 +11,22 @@ internal static class Coordinates
     public static Term ToValue(ParameterDomain domain, Term u) => domain switch
     {
         ParameterDomain.Positive => Term.Exp(u),
-        ParameterDomain.NonNegative => u * u,
+        ParameterDomain.NonNegative => Sinh(u) * Sinh(u),
         ParameterDomain.MinusOneToOne => Term.Special(UnaryFunction.Sine, u),
         ParameterDomain.Fraction => Term.Exp(-(u * u)),
         ParameterDomain.Weight => Term.Exp(-Term.Softplus(-u)),
-        _ => u,
+        _ => Sinh(u),
     };
 
     public static double FromValue(ParameterDomain domain, double value) => Math.Clamp(
         domain switch
         {
             ParameterDomain.Positive => Math.Log(value),
-            ParameterDomain.NonNegative => Math.Sqrt(value),
+            ParameterDomain.NonNegative => Math.Asinh(Math.Sqrt(value)),
             ParameterDomain.MinusOneToOne => Math.Asin(value),
             ParameterDomain.Fraction => Math.Sqrt(-Math.Log(value)),
             ParameterDomain.Weight => Math.Log(value / (1 - value)),
-            _ => value,
+            _ => Math.Asinh(value),
         },
         -Limit(domain),
         Limit(domain));
@@ -37,7 +37,7 @@ internal static class Coordinates
         ParameterDomain.Positive => 700,
         ParameterDomain.Fraction => 26,
         ParameterDomain.Weight => 34,
-        _ => 1e100,
+        _ => 300,
     };
 
     /// <summary>The nearest coordinate that puts the parameter on a closed bound; NaN if it has none.</summary>
@@ -47,4 +47,7 @@ internal static class Coordinates
         ParameterDomain.MinusOneToOne => Math.PI * (Math.Floor(u / Math.PI) + 0.5),
         _ => double.NaN,
     };
+
+    // Linear near 0 and exponential beyond, so that a step of 1 is a moderate change at every size.
+    private static Term Sinh(Term u) => 0.5 * (Term.Expm1(u) - Term.Expm1(-u));
 }

@@ -16,7 +16,10 @@ public sealed class PowerLindleyDistribution(double alpha, double beta) : Distri
     internal static Definition Definition { get; } = new(
         [Parameter.Positive("alpha"), Parameter.Positive("beta")],
         (time, p) => StandardLaws.Lindley(p[0] * time.Log, p[1], p[0]),
-        plot => from alpha in (double[])[0.7 * plot.Shape, 0.5 * plot.Shape] select (double[])[alpha, 1.7 * Math.Exp(-alpha * plot.LogMedian)])
+        plot =>
+            from share in (double[])[0.7, 0.5]
+            let alpha = share * Math.Min(plot.Shape, 900 / Math.Abs(plot.LogMedian)) // Beyond that, β would not fit in a double.
+            select (double[])[alpha, 1.7 * Math.Exp(-alpha * plot.LogMedian)])
     {
         Rescales = false,
     };

@@ -3,10 +3,12 @@ namespace Lifetime.Distributions.Fitting;
 /// <summary>
 /// An ascent of a likelihood, watched for the law turning into a cliff or a spike at one failure. A likelihood that levels off
 /// as the law steepens has a finite limit; one that keeps gaining in step with the log of the steepness is a spike.
+/// A threshold that reaches the first failure always counts as a spike.
 /// </summary>
 internal sealed class Climb
 {
     private const double DistanceBetweenLooks = 1.5;
+    private const int Lap = 40;
     private const double SpikeGainPerLogSteepness = 0.003;
 
     private readonly LogLikelihood _likelihood;
@@ -14,7 +16,8 @@ internal sealed class Climb
     private readonly double[] _origin;
     private readonly List<(double Value, double[] Position)> _trail = [];
     private (double Value, double Steepness)? _firstSteep;
-    private bool _atCliff;
+    private (double Value, double[] Position)? _lapStart;
+    private bool _levelled;
 
     /// <param name="likelihood">The function to climb.</param>
     /// <param name="start">Where to start.</param>
@@ -29,7 +32,7 @@ internal sealed class Climb
 
     public bool IsSpike { get; private set; }
 
-    public bool IsOver => IsSpike || _atCliff || _ascent.State != AscentState.Climbing;
+    public bool IsOver => IsSpike || _levelled || _ascent.State != AscentState.Climbing;
 
     public Climb RunUntil(int steps)
     {
@@ -44,6 +47,12 @@ internal sealed class Climb
             {
                 _trail.Add((Point.Value, [.. Point.Position]));
                 Look(ended);
+            }
+
+            if (_ascent.Steps % Lap == 0 && !IsOver)
+            {
+                _levelled = IsCreeping();
+                _lapStart = (Point.Value, [.. Point.Position]);
             }
         }
 
@@ -73,7 +82,7 @@ internal sealed class Climb
         }
 
         return _ascent.State == AscentState.Regular ? new(model, position, Point.Value, atBound ? FitStatus.Boundary : FitStatus.Converged) { Peak = Point }
-            : _ascent.State == AscentState.Levelled || _atCliff
+            : _ascent.State == AscentState.Levelled || _levelled
                 ? new(model, position, Point.Value, FitStatus.Limit) { Earlier = Earlier() }
             : new(model, position, Point.Value, FitStatus.NotConverged);
     }
@@ -83,6 +92,12 @@ internal sealed class Climb
         _trail.Find(past => past.Value > Point.Value - 0.02 && Distance(past.Position) > DistanceBetweenLooks).Position
         ?? _trail.FindLast(past => Distance(past.Position) > DistanceBetweenLooks).Position
         ?? _origin;
+
+    /// <summary>Some limits are neared only as 1/ln of a parameter. Once that parameter is beyond e^±30 and the gains are slight, the case is clear.</summary>
+    private bool IsCreeping() =>
+        _lapStart is var (value, position)
+        && Point.Value - value < 5e-6 * Math.Max(_likelihood.Units, 100)
+        && position.Where((before, i) => Math.Abs(before) > 30 && Math.Abs(Point.Position[i]) > Math.Abs(before) + 1).Any();
 
     private double Distance(double[] position)
     {
@@ -108,12 +123,13 @@ internal sealed class Climb
 
         (double value, double first) = _firstSteep ??= (Point.Value, steepness);
         double rise = steepness - first;
-        bool unbounded = rise > 1 ? Point.Value - value > SpikeGainPerLogSteepness * rise : _ascent.State == AscentState.Stuck;
+        bool unbounded = _likelihood.Model.Definition.HasThreshold
+            || (rise > 1 ? Point.Value - value > SpikeGainPerLogSteepness * rise : _ascent.State == AscentState.Stuck);
 
         // Past a steepness of 1e6 the last digits of the times begin to show in the likelihood.
         if (ended || (rise > 2 && steepness > Math.Log(1e6)))
         {
-            (IsSpike, _atCliff) = (unbounded, !unbounded);
+            (IsSpike, _levelled) = (unbounded, !unbounded);
         }
     }
 

@@ -12,6 +12,9 @@ internal sealed class QuadraticModel(int n)
     // A pivot this small beside its diagonal entry is rounding: the surface is flat along some ridge.
     private const double LeastPivot = 1e-13;
 
+    // Below this, curvature gives no reason to move, and a step would drift along a plateau.
+    private const double LeastCurvature = 1e-13;
+
     private readonly double[] _gradient = new double[n];
     private readonly double[] _curvature = new double[n * n];
     private readonly double[] _factor = new double[n * n];
@@ -126,7 +129,7 @@ internal sealed class QuadraticModel(int n)
         // Damping is counted from the least that makes the model concave. From below, Newton's method on 1/length climbs to it monotonically.
         int least = Decompose();
         double floor = Math.Min(Eigenvalue(least), 0);
-        double damping = 1e-300;
+        double damping = LeastCurvature;
         for (int i = 0; i < n; i++)
         {
             damping = Math.Max(damping, (Math.Abs(_along[i]) / radius) - (Eigenvalue(i) - floor));
@@ -155,7 +158,7 @@ internal sealed class QuadraticModel(int n)
         }
 
         // At a saddle the gradient gives no direction, and the upward curvature does.
-        if (floor < 0 && length < 0.9 * radius)
+        if (floor < -100 * LeastCurvature && length < 0.9 * radius)
         {
             AddAxis(step, least, Math.CopySign(Math.Sqrt((radius * radius) - (length * length)), _along[least]));
         }

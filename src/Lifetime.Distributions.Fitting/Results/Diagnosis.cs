@@ -23,7 +23,8 @@ internal static class Diagnosis
         {
             yield return (
                 "local maximum",
-                $"This maximum is local: {fit.Family.Id} can raise its likelihood without bound by putting a spike on one failure, and such a spike is no estimate.");
+                $"This maximum is local: {fit.Family.Id} can raise its likelihood without bound by "
+                    + (optimum.Model.Definition.HasThreshold ? "moving its threshold up to the first failure" : "putting a spike on one failure") + ", and that is no estimate.");
         }
 
         if (optimum.Model.Definition.CanSpike && fit.Status != FitStatus.Limit && SteepTerm.Of(fit.NewLikelihood(), optimum.Position) is { RestsOnFew: true } steep)

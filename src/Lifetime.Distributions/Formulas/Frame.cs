@@ -149,11 +149,23 @@ internal readonly unsafe ref struct Frame
     private void RunSpecial(in Instruction instruction, in BlockPlan.Step step, int rows)
     {
         int stride = _tape.Plan.Stride;
+        (double A, double B, double C) last = (double.NaN, 0, 0);
         for (int i = 0; i < rows; i++)
         {
             var target = new Span<double>(_memory + step.Target + i, instruction.WithDerivatives ? Jet.Components * stride : 1);
             (double a, double b, double c) = (_memory[step.A + (i & step.MaskA)], _memory[step.B + (i & step.MaskB)], _memory[step.C + (i & step.MaskC)]);
-            Kernels.Special(instruction.Function!, instruction.WithDerivatives, a, b, c, target, stride);
+            if ((a, b, c) != last)
+            {
+                Kernels.Special(instruction.Function!, instruction.WithDerivatives, a, b, c, target, stride);
+                last = (a, b, c);
+                continue;
+            }
+
+            // Padding and survivors of one test repeat the row before.
+            for (int at = 0; at < target.Length; at += stride)
+            {
+                target[at] = _memory[step.Target + i - 1 + at];
+            }
         }
     }
 

@@ -61,11 +61,6 @@ public sealed partial class Term
         return IfLess(inverse, 1 / 15.0, inverse * Polynomial(GammaTail.StirlingSeries, inverse * inverse), direct);
     }
 
-    /// <summary>ln B(a, b), without the cancellation of three log gammas at large arguments.</summary>
-    internal static Term LogBeta(Term a, Term b) =>
-        HalfLog2Pi + StirlingError(1 / a) + StirlingError(1 / b) - StirlingError(1 / (a + b))
-        - ((a - 0.5) * Log1p(b / a)) - ((b - 0.5) * Log1p(a / b)) - (0.5 * Log(a + b));
-
     private static Term Polynomial(double[] coefficients, Term x)
     {
         Term sum = coefficients[^1];

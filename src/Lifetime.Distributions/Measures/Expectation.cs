@@ -26,12 +26,20 @@ internal static class Expectation
     private static readonly double[] Grid =
         [.. Enumerable.Range(0, 38).Select(i => -Math.Pow(2, 40 - i)), -6, -4, -3, -2, -1, .. Enumerable.Range(0, 16).Select(i => i / 2.0), .. Enumerable.Range(8, 20).Select(i => (double)i)];
 
-    /// <summary>Writes ln |g| and the sign of g at each level.</summary>
-    public delegate void Integrand(ReadOnlySpan<double> levels, Span<double> logSizes, Span<double> signs);
+    /// <summary>Writes ln |g| and the sign of g at each point.</summary>
+    public delegate void Integrand(ReadOnlySpan<double> points, Span<double> logSizes, Span<double> signs);
 
-    /// <summary>The integral of g over the continuous part of a law, where g is given as ln |g| and its sign, from ln x.</summary>
-    public static Scaled Of(Evaluator law, Func<double, (double LogSize, double Sign)> g, double upToLevel = double.PositiveInfinity) =>
-        Integrate(law.FirstLevel, Math.Min(law.LastLevel, upToLevel), (levels, logSizes, signs) =>
+    /// <summary>The integral of g·f up to a time, where g is given as ln |g| and its sign, from ln x.</summary>
+    public static Scaled Of(Evaluator law, Func<double, (double LogSize, double Sign)> g, double upToLogTime = double.PositiveInfinity)
+    {
+        if (double.IsFinite(law.FirstLevel))
+        {
+            return OverLogTime(law, g, upToLogTime);
+        }
+
+        // Past H = 1500, what is left of a bounded integrand is below the smallest double.
+        double last = double.IsFinite(upToLogTime) ? Math.Min(law[Function.LevelAtLogTime].At(upToLogTime), Math.Log(1500)) : law.LastLevel;
+        return OverLevel(last, (levels, logSizes, signs) =>
         {
             law.Quantiles.LogTimes(levels, logSizes);
             for (int i = 0; i < levels.Length; i++)
@@ -39,45 +47,64 @@ internal static class Expectation
                 (logSizes[i], signs[i]) = g(logSizes[i]);
             }
         });
-
-    public static Scaled Integrate(double from, double to, Integrand g)
-    {
-        if (!(from < to))
-        {
-            return new Scaled(0, 0);
-        }
-
-        double[] grid = [.. Grid.Where(level => level > from && level < to).Prepend(from).Append(to).Concat([to - 1, to - 4, to - 16, to - 50, from + 0.1])
-            .Where(level => double.IsFinite(level) && level >= from && level <= to).Distinct().Order()];
-        var logs = new double[grid.Length];
-        var signs = new double[grid.Length];
-        Weigh(g, grid, logs, signs);
-
-        // The integrand may be singular at a finite end, so the scale comes from the inner points.
-        (int first, int last) = (grid[0] == from && grid.Length > 2 ? 1 : 0, grid[^1] == to && grid.Length > 2 ? grid.Length - 2 : grid.Length - 1);
-        double peak = logs[first..(last + 1)].Max();
-        if (peak == double.PositiveInfinity || (double.IsInfinity(from) && logs[0] > peak - Cutoff) || (double.IsInfinity(to) && logs[^1] > peak - Cutoff))
-        {
-            return new Scaled(signs[Array.IndexOf(logs, peak)], double.PositiveInfinity);
-        }
-
-        if (peak == double.NegativeInfinity)
-        {
-            return new Scaled(0, 0);
-        }
-
-        int start = Math.Max(Array.FindIndex(logs, log => log > peak - Cutoff - 28) - 1, 0);
-        int end = Math.Min(Array.FindLastIndex(logs, log => log > peak - Cutoff) + 1, grid.Length - 1);
-        return Refine(g, grid[start..(end + 1)], peak);
     }
 
-    private static void Weigh(Integrand g, ReadOnlySpan<double> levels, Span<double> logs, Span<double> signs)
+    /// <summary>E[g(L); L ≤ last].</summary>
+    public static Scaled OverLevel(double last, Integrand g) => Integrate([.. Grid, last - 1, last - 4, last - 16, last - 50, last - 1e3], last, (levels, logs, signs) =>
     {
         g(levels, logs, signs);
         for (int i = 0; i < levels.Length; i++)
         {
             logs[i] += levels[i] - Math.Exp(levels[i]);
         }
+    });
+
+    // Just above a mass at zero the levels have too few digits to tell times apart, so ln x is the variable.
+    private static Scaled OverLogTime(Evaluator law, Func<double, (double LogSize, double Sign)> g, double last)
+    {
+        double[] inner = [.. Grid.Where(level => level >= -16).Select(level => law.Quantiles.LogTime(Math.Log(Math.Exp(law.FirstLevel) + Math.Exp(level)))).Where(double.IsFinite).DefaultIfEmpty()];
+        IEnumerable<double> outward = Grid.Where(level => level < 0);
+        double[] grid = [.. inner, .. outward.Select(offset => Math.Min(inner[0], last) + offset), .. double.IsFinite(law.LastLevel) ? outward.Select(offset => inner[^1] - offset) : []];
+        return Integrate(grid, last, (logTimes, logs, signs) =>
+        {
+            law[Function.LogPdfAtLogTime].Map(logTimes, logs);
+            for (int i = 0; i < logTimes.Length; i++)
+            {
+                (double logSize, signs[i]) = logs[i] > double.NegativeInfinity ? g(logTimes[i]) : default;
+                logs[i] = logs[i] > double.NegativeInfinity ? logs[i] + logTimes[i] + logSize : double.NegativeInfinity;
+            }
+        });
+    }
+
+    /// <summary>Finds on a grid the stretch that matters, or that the integral diverges.</summary>
+    private static Scaled Integrate(double[] points, double last, Integrand g)
+    {
+        double[] grid = [.. points.Append(last).Where(point => double.IsFinite(point) && point <= last).Distinct().Order()];
+        if (grid.Length < 2)
+        {
+            return default;
+        }
+
+        var logs = new double[grid.Length];
+        var signs = new double[grid.Length];
+        g(grid, logs, signs);
+
+        // The integrand may be singular at a finite end, so the scale comes from the other points.
+        logs[^1] = double.IsFinite(last) ? logs[^2] : logs[^1];
+        double peak = logs.Max();
+        if (peak == double.NegativeInfinity)
+        {
+            return default;
+        }
+
+        if (peak == double.PositiveInfinity || logs[0] > peak - Cutoff || (double.IsInfinity(last) && logs[^1] > peak - Cutoff))
+        {
+            return new Scaled(signs[Array.IndexOf(logs, peak)], double.PositiveInfinity);
+        }
+
+        int start = Math.Max(Array.FindIndex(logs, log => log > peak - Cutoff - 28) - 1, 0);
+        int end = Math.Min(Array.FindLastIndex(logs, log => log > peak - Cutoff) + 1, grid.Length - 1);
+        return Refine(g, grid[start..(end + 1)], peak);
     }
 
     // Always halves the panel with the largest error. Each panel has its own scale, since a narrow peak may hide between grid points.
@@ -129,7 +156,7 @@ internal static class Expectation
             levels[i] = from + (half * (i < 8 ? 1 - Nodes[i] : 1 + Nodes[14 - i]));
         }
 
-        Weigh(g, levels, logs, signs);
+        g(levels, logs, signs);
         double scale = -1e300;
         foreach (double log in logs)
         {

@@ -24,6 +24,9 @@ internal sealed record Definition(Parameter[] Parameters, Func<Time, Term[], Law
     /// <summary>Whether a narrow peak on a handful of failures is an artefact, as a mixture component's is.</summary>
     public bool CanCollapse { get; init; }
 
+    /// <summary>Whether a parameter marks the start of the support, and so can close in on the first failure.</summary>
+    public bool HasThreshold { get; init; }
+
     /// <summary>Whether a user wrote the formula, so that it must be checked for being a cumulative hazard.</summary>
     public bool IsUserDefined { get; init; }
 

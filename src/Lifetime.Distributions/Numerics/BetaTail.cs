@@ -25,7 +25,7 @@ internal sealed class BetaTail : SpecialFunction
         T value = a / (a + 1) * excess;
         (T c, T d) = (value, 0);
         double bound = 1;
-        for (int m = 1; m < MaxTerms; m++)
+        for (int m = 1; m < MaxTerms<T>(); m++)
         {
             T step = x * m / (a + ((2 * m) - 1));
             T factor = step * ((a + (m - 1)) / (a + ((2 * m) - 1))) * ((a + b + (m - 1)) * x);

@@ -78,7 +78,7 @@ internal sealed class GammaTail : SpecialFunction
     {
         T term = 1;
         T sum = 1;
-        for (int n = 1; n < MaxTerms; n++)
+        for (int n = 1; n < MaxTerms<T>(); n++)
         {
             term = term * z / (shape + n);
             sum += term;
@@ -101,7 +101,7 @@ internal sealed class GammaTail : SpecialFunction
         T c = b;
         T value = d;
         double bound = 1;
-        for (int n = 1; n < MaxTerms; n++)
+        for (int n = 1; n < MaxTerms<T>(); n++)
         {
             T a = (shape - n) * n;
             b += 2;

@@ -36,7 +36,7 @@ public static class Reliability
             return double.IsInfinity(hazard) ? 0 : 1 / (hazard + (law[Function.LogHazardSlopeAtLogTime].At(logAge) / age));
         }
 
-        return Expectation.Integrate(double.NegativeInfinity, double.PositiveInfinity, (levels, logSizes, signs) =>
+        return Expectation.OverLevel(double.PositiveInfinity, (levels, logSizes, signs) =>
         {
             for (int i = 0; i < levels.Length; i++)
             {
@@ -62,10 +62,8 @@ public static class Reliability
             return distribution.Mean;
         }
 
-        // Past H = 1500, what is left is below the smallest double.
         double logHorizon = Math.Log(horizon);
-        double level = Math.Log(Math.Min(distribution.CumulativeHazard(horizon), 1500));
-        return (horizon * distribution.Survival(horizon)) + Expectation.Of(law, logTime => (Math.Min(logTime, logHorizon), 1), level).Value;
+        return horizon == 0 ? 0 : (horizon * distribution.Survival(horizon)) + Expectation.Of(law, logTime => (Math.Min(logTime, logHorizon), 1), logHorizon).Value;
     }
 
     /// <summary>The hazard's shape and turning points, over the times at which H lies between 1e-300 and 1e5.</summary>

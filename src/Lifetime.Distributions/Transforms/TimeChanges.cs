@@ -32,6 +32,7 @@ internal static class TimeChanges
     public static Definition Shifted(this Definition baseline) => baseline.Extend(new Parameter("threshold", ParameterDomain.NonNegative, 1)) with
     {
         CanSpike = true,
+        HasThreshold = true,
         Formula = (time, p) => Shift(baseline, time, p[..^1], p[^1]),
         Inverse = baseline.Inverse is { } inverse ? (level, p) => LogAddExp(inverse(level, p[..^1]), Log(p[^1])) : null,
         Starts = plot =>

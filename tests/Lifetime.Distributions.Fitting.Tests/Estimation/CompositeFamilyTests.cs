@@ -41,6 +41,20 @@ public class CompositeFamilyTests
     }
 
     [Theory]
+    [InlineData(0.25)]
+    [InlineData(0.6)]
+    public void A_threshold_with_no_regular_maximum_says_so(double shape)
+    {
+        for (int seed = 0; seed < 10; seed++)
+        {
+            double[] times = new WeibullDistribution(shape, 0.3).Threshold(4).Draw(60, new Random(seed));
+            FitResult fit = MaximumLikelihood.Fit(Families.Weibull.Threshold(), LifeData.Complete(times));
+            (fit.Status, fit.Estimates[2]).Should().Be((FitStatus.Boundary, 0));
+            fit.ToString().Should().Contain("moving its threshold up to the first failure");
+        }
+    }
+
+    [Theory]
     [InlineData("limited-failure(weibull)", 1.5, 100.0, 0.3)]
     [InlineData("limited-failure(gretw)", 0.01, 1.2, 2.0, 0.6)]
     [InlineData("threshold(weibull)", 2.5, 100.0, 40.0)]

@@ -57,7 +57,12 @@ public class RobustnessTests
         FitResult fit = MaximumLikelihood.Fit(truth.Family, data);
         fit.Status.Should().NotBe(FitStatus.NotConverged, fit.ToString());
         fit.Distribution.LogLikelihood(data).Should().BeApproximately(fit.LogLikelihood, 1e-5, fit.ToString());
-        fit.LogLikelihood.Should().BeGreaterThan(truth.LogLikelihood(data), fit.ToString());
+
+        // Below a shape of 1, a threshold's likelihood has no maximum near the truth.
+        if (!(id.StartsWith("threshold", StringComparison.Ordinal) && truth.Parameters[0] < 1))
+        {
+            fit.LogLikelihood.Should().BeGreaterThan(truth.LogLikelihood(data), fit.ToString());
+        }
     }
 
     [Theory]

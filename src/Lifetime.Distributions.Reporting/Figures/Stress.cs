@@ -1,0 +1,52 @@
+namespace Lifetime.Distributions.Reporting;
+
+/// <summary>A covariate as an axis: a rising coordinate in which its effect is linear, or the index of a category.</summary>
+internal sealed class Stress(Covariate covariate, CovariateEffect effect)
+{
+    private const double ZeroCelsius = 273.15;
+    private const int MostLevels = 8;
+
+    private readonly Dictionary<string, int> _indices = effect.Levels.Index().ToDictionary(level => level.Item, level => level.Index);
+
+    public string Name => effect.Name;
+
+    public CovariateKind Kind => effect.Kind;
+
+    public bool IsCategorical => Kind == CovariateKind.Categorical;
+
+    /// <summary>The tested values, rising; only the two extremes if there are many. For categories, their indices.</summary>
+    public double[] Levels => field ??= IsCategorical ? [.. _indices.Values.Order().Select(index => (double)index)]
+        : covariate.Values.Distinct().Take(MostLevels + 1).ToArray() is { Length: <= MostLevels } few ? [.. few.Order()]
+        : [effect.Minimum!.Value, effect.Maximum!.Value];
+
+    public static Stress[] Of(RegressionResult fit) => [.. fit.Covariates.Zip(fit.Model.Effects, (column, part) => new Stress(column, part))];
+
+    /// <summary>The condition that stands in for a use condition: every covariate at its lowest tested value or first category.</summary>
+    public static Condition Lowest(Stress[] stresses) => stresses.Aggregate((Condition?)null, (condition, stress) => stress.Set(condition, stress.Levels[0]))!;
+
+    public double OfRow(int row) => IsCategorical ? _indices[covariate.Labels[row]] : covariate.Values[row];
+
+    public string Describe(double value) => IsCategorical ? effect.Levels[(int)value] : Text.Number(value, 6);
+
+    public Condition Set(Condition? condition, double value) => IsCategorical
+        ? condition?.And(Name, Describe(value)) ?? Condition.Of(Name, Describe(value))
+        : condition?.And(Name, value) ?? Condition.Of(Name, value);
+
+    public double Position(double value) => Kind switch
+    {
+        CovariateKind.Arrhenius => -1000 / (value + ZeroCelsius),
+        CovariateKind.InversePower => Math.Log(value),
+        _ => value,
+    };
+
+    public double ValueAt(double position) => Kind switch
+    {
+        CovariateKind.Arrhenius => (-1000 / position) - ZeroCelsius,
+        CovariateKind.InversePower => Math.Exp(position),
+        _ => position,
+    };
+
+    /// <summary>Where a condition lies on a numeric axis, from its effect relative to the lowest level; NaN if the covariate has no effect.</summary>
+    public double Position(RegressionResult fit, Condition condition) =>
+        Position(Levels[0]) + (Math.Log(fit.Estimate(Quantity.Ratio(condition, Set(condition, Levels[0])))) / effect.Coefficients[0] * (Kind == CovariateKind.Arrhenius ? -1 : 1));
+}

@@ -1,0 +1,36 @@
+namespace Lifetime.Distributions.Reporting;
+
+/// <summary>Options for a report. None is needed. All text is shown as text, never as markup.</summary>
+public sealed record ReportOptions
+{
+    /// <summary>The heading; null for one that names the kind of report.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The unit of time, such as <c>hours</c>. It is a label, and converts nothing.</summary>
+    public string? TimeUnit { get; init; }
+
+    /// <summary>Lines to show with the data, such as where they came from and how they were read.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>The percentages whose B-lives to estimate.</summary>
+    public IReadOnlyList<double> BLives { get; init; } = [1, 10, 50];
+
+    /// <summary>The times at which to estimate reliability.</summary>
+    public IReadOnlyList<double> ReliabilityTimes { get; init; } = [];
+
+    /// <summary>The two-sided confidence level of intervals and bands.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is not between 0 and 1.</exception>
+    public double Level { get; init => field = PlotOptions.CheckLevel(value); } = 0.95;
+
+    /// <summary>How to find the tables' intervals. Above 100,000 rows Wald's stand in for profile intervals, and the report says so.</summary>
+    public IntervalMethod IntervalMethod { get; init; } = IntervalMethod.Profile;
+
+    /// <summary>For bootstrap intervals: refits already made of the reported fit. Without them, the report makes its own with the default options.</summary>
+    public BootstrapResult? Bootstrap { get; init; }
+
+    /// <summary>For a regression: the condition at which to predict life.</summary>
+    public Condition? UseCondition { get; init; }
+
+    /// <summary>Tests of the reported fit, or of a ranking's best, to show.</summary>
+    public GoodnessOfFitResult? GoodnessOfFit { get; init; }
+}

@@ -107,9 +107,13 @@ internal sealed class Quantiles
     private static double Interpolate(double[] knots, double level, double fallback)
     {
         double position = (level - FirstKnot) * KnotsPerLevel;
-        position = position < 0 ? 0 : position > Knots - 1.001 ? Knots - 1.001 : position;
+        position = position < 1 ? 1 : position > Knots - 2.001 ? Knots - 2.001 : position;
         int index = double.ConvertToIntegerNative<int>(position);
-        double value = knots[index] + ((position - index) * (knots[index + 1] - knots[index]));
+        (double t, double before, double from, double to, double after) = (position - index, knots[index - 1], knots[index], knots[index + 1], knots[index + 2]);
+
+        // The cubic through four knots, in Everett's form.
+        double bend = ((2 - t) * (before - (2 * from) + to)) + ((1 + t) * (from - (2 * to) + after));
+        double value = from + (t * (to - from + ((t - 1) * bend * (1.0 / 6))));
         return double.IsFinite(value) ? value : fallback;
     }
 

@@ -47,7 +47,8 @@ internal sealed class Chart
             LegendFontSize = 13,
             LegendSymbolLength = 22,
             LegendItemSpacing = 12,
-            LegendMargin = 2,
+            LegendMargin = 6,
+            LegendLineSpacing = 2,
             LegendPadding = 2,
         });
         foreach (Axis axis in (Axis[])[x, y])

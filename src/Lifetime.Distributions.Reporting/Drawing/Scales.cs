@@ -11,7 +11,9 @@ internal static class Scales
 
     public static Axis Linear(string title, double from, double to)
     {
-        to = to > from ? to : from + Math.Max(Math.Abs(from) / 10, from == 0 ? 1 : 0);
+        // Labels could not tell apart the ends of a range that is as narrow as rounding.
+        double margin = to - from > 1e-12 * Math.Abs(to) ? 0 : to == 0 ? 1 : Math.Abs(to) / 10;
+        (from, to) = (from == 0 ? 0 : from - margin, to + margin);
         return Marked(title, from, to, RoundSteps(from, to).Select(tick => (tick, Text.Number(tick, Digits(from, to)))));
     }
 
@@ -25,7 +27,7 @@ internal static class Scales
         (from, to) = Widen(from, to);
         (int first, int last) = ((int)Math.Floor(Math.Log10(from)), (int)Math.Ceiling(Math.Log10(to)));
         double decades = Math.Log10(to) - Math.Log10(from);
-        int stride = (int)Math.Ceiling(decades / (MostLabels - 1));
+        int stride = (int)RoundUp(Math.Max(decades / (MostLabels - 1), 1));
         double[] multiples = decades < 2.2 ? [1, 2, 5] : decades < 3.2 ? [1, 3] : [1];
         IEnumerable<double> ticks = decades < 1
             ? RoundSteps(from, to)
@@ -53,13 +55,18 @@ internal static class Scales
         return kept;
     }
 
-    /// <summary>Round numbers within a range; fewer if they are long.</summary>
+    /// <summary>At least two round numbers within a range; few if they are long.</summary>
     public static IEnumerable<double> RoundSteps(double from, double to)
     {
-        double rough = (to - from) / (to >= 1e5 || Digits(from, to) > 5 ? MostLabels - 2 : MostLabels);
-        double power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = power * ((rough / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
+        double step = RoundUp((to - from) / (to >= 1e5 || Digits(from, to) > 5 ? MostLabels - 2 : MostLabels));
+        step = Math.Floor(to / step) > Math.Ceiling(from / step) ? step : RoundUp(step / 3);
         return Enumerable.Range(0, MostLabels + 1).Select(i => (Math.Ceiling((from / step) - 1e-9) + i) * step).Where(tick => tick <= to + (1e-9 * step));
+    }
+
+    private static double RoundUp(double step)
+    {
+        double power = Math.Pow(10, Math.Floor(Math.Log10(step)));
+        return power * ((step / power) switch { <= 1 => 1, <= 2 => 2, <= 5 => 5, _ => 10 });
     }
 
     private static int Digits(double from, double to) => (int)Math.Clamp(3 + Math.Log10(Math.Max(Math.Abs(from), Math.Abs(to)) / (to - from)), 4, 15);

@@ -8,7 +8,8 @@ internal static class ProfileFigure
 {
     public static Figure Draw(FittedModel fit, Quantity quantity, double level, CancellationToken cancellationToken)
     {
-        string title = $"Profile of {quantity.Name}";
+        string name = fit is RegressionResult regression && regression.Coefficients.Any(known => known.Name == quantity.Name) ? $"{quantity.Name} coefficient" : quantity.Name;
+        string title = $"Profile likelihood: {name}";
         DataPoint[] points =
         [
             .. fit.ProfileCurve(quantity, 1 - ((1 - level) / 5), cancellationToken)
@@ -22,7 +23,7 @@ internal static class ProfileFigure
 
         double cut = -Math.Pow(Normal.InvCDF(0, 1, (1 - level) / 2), 2) / 2;
         (double least, double most) = (points[0].X, points[^1].X);
-        Axis x = least > 0 && most > 20 * least ? Scales.Log(quantity.Name, least, most) : Scales.Linear(quantity.Name, least, most);
+        Axis x = least > 0 && most > 20 * least ? Scales.Log(name, least, most) : Scales.Linear(name, least, most);
         var chart = new Chart(title, x, Scales.Linear("Log-likelihood − maximum", 1.8 * cut, points.Max(point => point.Y) - (0.1 * cut)));
         chart.Guide($"{Text.Percent(level)} limit", new(x.Minimum, cut), new(x.Maximum, cut));
         chart.Curve("profile", points);

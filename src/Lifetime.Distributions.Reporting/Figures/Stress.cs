@@ -14,10 +14,12 @@ internal sealed class Stress(Covariate covariate, CovariateEffect effect)
 
     public bool IsCategorical => Kind == CovariateKind.Categorical;
 
+    public bool IsContinuous { get; } = covariate.Values.Distinct().Skip(MostLevels).Any();
+
     /// <summary>The tested values, rising; only the two extremes if there are many. For categories, their indices.</summary>
     public double[] Levels => field ??= IsCategorical ? [.. _indices.Values.Order().Select(index => (double)index)]
-        : covariate.Values.Distinct().Take(MostLevels + 1).ToArray() is { Length: <= MostLevels } few ? [.. few.Order()]
-        : [effect.Minimum!.Value, effect.Maximum!.Value];
+        : IsContinuous ? [effect.Minimum!.Value, effect.Maximum!.Value]
+        : [.. covariate.Values.Distinct().Order()];
 
     public static Stress[] Of(RegressionResult fit) => [.. fit.Covariates.Zip(fit.Model.Effects, (column, part) => new Stress(column, part))];
 

@@ -5,7 +5,7 @@ namespace Lifetime.Distributions.Reporting;
 /// <summary>A regression's B-lives against one covariate, over the observed times.</summary>
 internal static class StressFigure
 {
-    private const int MostExactRows = 1000;
+    private const int MarksOfAKind = 300;
 
     private static readonly double[] Percentages = [10, 50, 90];
 
@@ -28,7 +28,7 @@ internal static class StressFigure
                 .Select(stop => (stop.X, stop.Bounds.Lower, stop.Bounds.Upper)),
         ];
 
-        ILookup<Censoring, DataPoint> marks = Marks(fit.Data, stress, (right - left) / 40, cancellationToken);
+        ILookup<Censoring, DataPoint> marks = Marks(fit.Data, stress, cancellationToken);
         double[] seen = [.. marks.SelectMany(kind => kind).Select(mark => mark.Y).DefaultIfEmpty(1)];
         double[] lives = [.. lines.SelectMany(line => line).Select(point => point.Y).Where(life => life > seen.Min() / 1e6 && life < seen.Max() * 1e6), .. seen];
         double margin = stress.IsCategorical ? 0.5 : 0.06 * (right - left);
@@ -51,42 +51,39 @@ internal static class StressFigure
         return chart.Finish(
             "The lines are the ages by which 10%, 50% and 90% have failed. One mark may stand for several units.",
             lines.Any(line => !line.Any(point => point.IsDefined())) ? "A line is absent where the model gives that percentage no finite, positive age." : null,
+            fit.Data.Count > MarksOfAKind ? Invariant($"Of a kind with more than {MarksOfAKind} rows, a sample of about that many is drawn.") : null,
             band.Count > 0 ? "The band is a pointwise Wald interval." : null,
-            fit.Covariates.Count > 1 ? $"The lines hold the other covariates as in {held}; the marks are all units, as observed." : null);
+            fit.Covariates.Count > 1 ? $"The lines hold the other covariates as in {held}; the marks are as observed, whatever their other covariates." : null);
     }
 
     private static Axis Scale(Stress stress, double[] marked, double from, double to)
     {
-        IEnumerable<double> values = stress.Levels.Length > 2 || stress.IsCategorical ? marked : marked.Concat(Scales.RoundSteps(marked.Min(), marked.Max()));
+        IEnumerable<double> values = stress.IsContinuous ? Scales.RoundSteps(marked.Min(), marked.Max()) : marked;
         (double At, string Label)[] ticks = [.. values.Select(value => (stress.Position(value), Text.Label(stress.Describe(value), 12)))];
         string title = stress.Name + stress.Kind switch { CovariateKind.Arrhenius => " (°C, Arrhenius scale)", CovariateKind.InversePower => " (log scale)", _ => "" };
         return Scales.Marked(title, from, to, Scales.Spaced(ticks, at => at, (to - from) * (ticks.Max(tick => tick.Label.Length) + 1) / 44));
     }
 
-    // Large data keep one mark of each kind in each cell of a grid, which shows their whole extent, outliers included.
-    private static ILookup<Censoring, DataPoint> Marks(LifeData data, Stress stress, double cellWidth, CancellationToken cancellationToken)
+    // Each kind of row is sampled on its own, so that rare failures among many survivors all show.
+    private static ILookup<Censoring, DataPoint> Marks(LifeData data, Stress stress, CancellationToken cancellationToken)
     {
-        (double least, double most) = (double.MaxValue, 0);
-        foreach (double time in data.Select(Time).Where(time => time > 0))
-        {
-            (least, most) = (Math.Min(least, time), Math.Max(most, time));
-        }
+        Dictionary<Censoring, int> rows = data.CountBy(Kind).ToDictionary();
 
-        double cellHeight = (Math.Log(most) - Math.Log(least)) / 40;
-        Dictionary<(Censoring Kind, double, double), DataPoint> cells = [];
+        // An uncommon seed: data simulated from the same one would be sampled by their own values.
+        var random = new Random(0x5EED_7A3);
+        HashSet<(Censoring Kind, double X, double Y)> marks = [];
         for (int i = 0; i < data.Count; i++)
         {
             cancellationToken.ThrowIfCancellationRequested();
             LifeRow row = data[i];
-            (Censoring kind, var mark) = (row.Censoring == Censoring.Left ? Censoring.Interval : row.Censoring, new DataPoint(stress.Position(stress.OfRow(i)), Time(row)));
-            if (mark.Y > 0)
+            if (Empirical.LastSeen(row) > 0 && random.Next(rows[Kind(row)]) < MarksOfAKind)
             {
-                cells.TryAdd(data.Count <= MostExactRows ? (kind, mark.X, mark.Y) : (kind, Math.Round(mark.X / cellWidth), Math.Round(Math.Log(mark.Y) / cellHeight)), mark);
+                marks.Add((Kind(row), stress.Position(stress.OfRow(i)), Empirical.LastSeen(row)));
             }
         }
 
-        return cells.ToLookup(cell => cell.Key.Kind, cell => cell.Value);
+        return marks.ToLookup(mark => mark.Kind, mark => new DataPoint(mark.X, mark.Y));
 
-        static double Time(LifeRow row) => double.IsFinite(row.Upper) ? row.Upper : row.Lower;
+        static Censoring Kind(LifeRow row) => row.Censoring == Censoring.Left ? Censoring.Interval : row.Censoring;
     }
 }

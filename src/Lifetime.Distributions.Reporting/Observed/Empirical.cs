@@ -10,7 +10,7 @@ internal sealed class Empirical
         (Data, bool rounded) = Grouping.Reduce(data, cancellationToken);
         (Level, Window) = (level, new(Data.Min(row => row.Entry), Data.Max(row => row.Cutoff)));
         HasBounds = !Data.HasIntervals && Data.All(row => double.IsInfinity(row.Cutoff));
-        LastTime = Data.Max(row => double.IsFinite(row.Upper) ? row.Upper : row.Lower);
+        LastTime = Data.Max(LastSeen);
         _notes.AddRange(Window.Note, rounded ? "The rows are many, so nearby times are merged for drawing." : null);
         if (Data.All(row => row.Entry > 0 && row.Lower == row.Entry && row.Censoring is Censoring.None or Censoring.Right))
         {
@@ -45,11 +45,15 @@ internal sealed class Empirical
     /// <summary>The drops that have a place on a probability plot.</summary>
     public IReadOnlyList<Drop> Positions => Chart.Thin([.. Drops.Where(drop => drop.To > 0 && drop.Position is > 0 and < 1)]);
 
+    public static double LastSeen(LifeRow row) => double.IsFinite(row.Upper) ? row.Upper : row.Lower;
+
     /// <summary>The times for a linear axis. It leaves out an empty start, and a far end that would squeeze most failures against the origin.</summary>
     public (double From, double To, string? Note) Range()
     {
         double bulk = Drops.First(drop => drop.To > 0 && 1 - drop.After >= 0.8 * (1 - Drops[^1].After)).To;
-        double to = LastTime > 10 * bulk ? 4 * bulk : LastTime;
+
+        // Under right truncation, probability can lie between the last time and a cutoff.
+        double to = LastTime > 10 * bulk ? 4 * bulk : Math.Max(LastTime, Drops[^1].To);
         double first = Drops[0].From;
         return (
             first > 0.7 * to && first < to ? first - (0.1 * (to - first)) : 0,

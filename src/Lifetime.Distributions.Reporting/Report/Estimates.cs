@@ -92,7 +92,7 @@ internal sealed class Estimates
         }
 
         string[] headers = [header, "estimate", .. withErrors ? ["std. error"] : (string[])[], .. HasIntervals ? ["lower", "upper"] : (string[])[]];
-        _page.Table(new(headers, rows));
+        _page.Table(new(headers, rows), withErrors ? "dense" : null);
         _page.List(notes.Where(note => note.Note != "").GroupBy(note => note.Note, note => note.Name).Select(same => $"{string.Join(", ", same)}: {same.Key}"), "notes");
     }
 

@@ -19,7 +19,7 @@ internal static class FitReport
 
         // The Weibull is what most readers would otherwise have used.
         FitResult[] shown = [.. ranking.Fits.Where(ranked => ranked.Rank <= 2 || ranked.Fit.Family == Families.Weibull).Select(ranked => ranked.Fit)];
-        return Finish(page, "Best model", ranking.Data, shown, options, cancellationToken);
+        return Finish(page, ranking.Leaders.Count > 1 ? "Best model, narrowly" : "Best model", ranking.Data, shown, options, cancellationToken);
     }
 
     private static string Finish(Page page, string heading, LifeData data, FitResult[] fits, ReportOptions options, CancellationToken cancellationToken)
@@ -49,15 +49,19 @@ internal static class FitReport
             [
                 SurvivalFigure.Draw(scene, cdf: false), SurvivalFigure.Draw(scene, cdf: true), RateFigures.Density(scene), RateFigures.Hazard(scene),
                 ProbabilityFigures.WeibullPaper(scene), ProbabilityFigures.QuantileQuantile(scene), ProbabilityFigures.TimeOnTest(scene.Observed),
-                .. estimates.Profiles(fit.HasCovariance
-                    ? fit.Parameters.Where(parameter => !parameter.IsFixed).Select(parameter => Quantity.Parameter(parameter.Name))
-                    : options.BLives.Take(1).Select(Quantity.BLife)),
+                .. estimates.Profiles(Profiled(fit, options)),
             ],
             cancellationToken);
         return page.ToString();
     }
 
-    public static string Named(Family family) => family.Name.Equals(family.Id, StringComparison.OrdinalIgnoreCase) ? family.Name : $"{family.Name} ({family.Id})";
+    public static string Named(Family family) =>
+        family.Name.Replace(' ', '-').Equals(family.Id, StringComparison.OrdinalIgnoreCase) ? family.Name : $"{family.Name} ({family.Id})";
+
+    // Away from a regular maximum the parameters mean little, but a B-life still has a profile.
+    private static IEnumerable<Quantity> Profiled(FitResult fit, ReportOptions options) => fit.HasCovariance
+        ? fit.Parameters.Where(parameter => !parameter.IsFixed).Select(parameter => Quantity.Parameter(parameter.Name))
+        : [Quantity.BLife(options.BLives.DefaultIfEmpty(10).MinBy(percent => Math.Abs(percent - 10)))];
 
     private static IEnumerable<string> Extrapolations(FitResult fit, double lastTime, ReportOptions options)
     {

@@ -10,7 +10,7 @@ internal static class Sections
         (double least, double most) = (double.MaxValue, 0);
         foreach (LifeRow row in data)
         {
-            (least, most) = (Math.Min(least, row.Censoring == Censoring.Left ? row.Upper : row.Lower), Math.Max(most, double.IsFinite(row.Upper) ? row.Upper : row.Lower));
+            (least, most) = (Math.Min(least, row.Censoring == Censoring.Left ? row.Upper : row.Lower), Math.Max(most, Empirical.LastSeen(row)));
         }
 
         page.Heading("Data");

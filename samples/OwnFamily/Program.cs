@@ -18,5 +18,4 @@ var data = LifeData.RightCensored(lives.Select(life => Math.Min(life, 250)), liv
 FitResult fit = MaximumLikelihood.Fit(burr, data);
 Console.WriteLine($"{fit}\n\n{fit.ProfileInterval(Quantity.BLife(10))}; the true value is {truth.BLife(10):g5}\n");
 
-Family[] rivals = [burr, .. Families.All.Where(family => !family.HasMassAtZero)];
-Console.WriteLine(ModelComparison.Rank(data, new ComparisonOptions { Families = rivals }));
+Console.WriteLine(ModelComparison.Rank(data, new ComparisonOptions { Families = [burr, .. ModelComparison.DefaultFamilies] }));

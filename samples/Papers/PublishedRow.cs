@@ -48,7 +48,7 @@ internal sealed class PublishedRow(Dictionary<string, string> cells)
     }
 
     /// <summary>The log-likelihood of this row's data at some parameters of its family.</summary>
-    public double LogLikelihoodAt(params double[] parameters) => DataSet.Data.Select(row => row.Lower).Sum(Family.Create(parameters).LogPdf);
+    public double LogLikelihoodAt(params double[] parameters) => MaximumLikelihood.LogLikelihood(Family.Create(parameters), DataSet.Data);
 
     public override string ToString() => $"{Paper} {Table} {Label}";
 

@@ -8,9 +8,13 @@ switch (args)
     case ["size"]:
         Console.Write(SizeStudy.Run());
         return 0;
+    case ["accuracy"]:
+        Console.Write(AccuracyStudy.Run());
+        return 0;
     default:
         Console.Error.WriteLine($"Expected one command, but got '{string.Join(' ', args)}'. The commands are:");
         Console.Error.WriteLine("  coverage   how often 95% intervals for the B10 life hold the true value");
         Console.Error.WriteLine("  size       how often bootstrap tests of fit at 5% reject a true model");
+        Console.Error.WriteLine("  accuracy   the worst errors against the high-precision reference values");
         return 2;
 }

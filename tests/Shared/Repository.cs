@@ -25,7 +25,7 @@ internal static class Repository
 
     private static string FindRoot()
     {
-        var directory = new DirectoryInfo(AppContext.BaseDirectory);
+        DirectoryInfo directory = new(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(directory.FullName, "Lifetime.Distributions.sln")))
         {
             directory = directory.Parent ?? throw new InvalidOperationException("The tests must run inside the checkout.");

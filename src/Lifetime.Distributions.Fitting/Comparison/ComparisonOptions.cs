@@ -3,7 +3,7 @@ namespace Lifetime.Distributions.Fitting;
 /// <summary>Options for ranking families. None is needed.</summary>
 public sealed record ComparisonOptions
 {
-    /// <summary>The families to fit; null for the whole catalogue but the two with a mass at zero.</summary>
+    /// <summary>The families to fit; null for <see cref="ModelComparison.DefaultFamilies"/>.</summary>
     public IReadOnlyList<Family>? Families { get; init; }
 
     /// <summary>What to rank by.</summary>

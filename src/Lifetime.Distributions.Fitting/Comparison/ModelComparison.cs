@@ -3,6 +3,9 @@ namespace Lifetime.Distributions.Fitting;
 /// <summary>Fits many families to the same data, in parallel, and ranks them.</summary>
 public static class ModelComparison
 {
+    /// <summary>The whole catalogue but the families with a mass at zero, whose likelihoods are not comparable on data without such failures.</summary>
+    public static IReadOnlyList<Family> DefaultFamilies { get; } = [.. Families.All.Where(family => !family.HasMassAtZero)];
+
     /// <summary>The ranking. A family without an estimate is listed with its reason, and never stops the others.</summary>
     /// <exception cref="ArgumentException">The options list no families, or a null one.</exception>
     public static Ranking Rank(LifeData data, ComparisonOptions? options = null, CancellationToken cancellationToken = default)
@@ -10,7 +13,7 @@ public static class ModelComparison
         ArgumentNullException.ThrowIfNull(data);
         options ??= new();
         Arguments.Require(Enum.IsDefined(options.Criterion), (int)options.Criterion, "a member of Criterion", nameof(options.Criterion));
-        Family[] families = [.. (options.Families ?? Families.All.Where(family => !family.HasMassAtZero)).Distinct()];
+        Family[] families = [.. (options.Families ?? DefaultFamilies).Distinct()];
         if (families.Length == 0 || Array.IndexOf(families, null) >= 0)
         {
             throw new ArgumentException("List at least one family to compare, and no null one.", nameof(options));

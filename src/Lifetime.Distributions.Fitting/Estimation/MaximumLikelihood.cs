@@ -28,6 +28,28 @@ public static class MaximumLikelihood
         return fit is not null;
     }
 
+    /// <summary>The log-likelihood of a given distribution, such as a paper's printed one; −∞ if it gives some row no probability.</summary>
+    /// <exception cref="FitException">A failure is at time 0, or a row's truncation window is too improbable to condition on.</exception>
+    public static double LogLikelihood(IDistribution distribution, LifeData data)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        ArgumentNullException.ThrowIfNull(data);
+        RowSet rows = RowSet.Of(data, []);
+        if (Identifiability.FailureAtZero(data, rows) is { } fault)
+        {
+            throw new FitException(fault);
+        }
+
+        var model = new Parameterization(distribution.Family, [.. distribution.Parameters.Select(value => (double?)value)], 1, 0, default);
+        double value = SearchPoint.At(new LogLikelihood(model, rows, Threads.Options(null, default)), []).Value;
+
+        // An impossible row makes the sum NaN rather than −∞, since the padding repeats it with weight 0.
+        return !double.IsNaN(value) ? value
+            : data.Any(row => distribution.CumulativeHazard(row.Entry) > 1e6 || distribution.Cdf(row.Cutoff) == 0)
+                ? throw new FitException($"{distribution} gives a row's truncation window next to no probability, so the likelihood inside it is undefined.")
+            : double.NegativeInfinity;
+    }
+
     internal static bool TrySearch(
         Estimator estimator, Family family, LifeData data, FitOptions options, [NotNullWhen(true)] out Search? search, [NotNullWhen(false)] out string? reason)
     {

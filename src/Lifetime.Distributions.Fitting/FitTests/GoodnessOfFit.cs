@@ -21,7 +21,7 @@ public static class GoodnessOfFit
     public static GoodnessOfFitResult Test(FitResult fit)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return new(Tests(fit.Distribution, fit.Data, fit.FreeParameters));
+        return new(Tests(fit));
     }
 
     /// <summary>The statistics of a fit, with p-values from samples of the fitted distribution that are censored as the data are, and each refitted.</summary>
@@ -29,7 +29,7 @@ public static class GoodnessOfFit
     {
         ArgumentNullException.ThrowIfNull(fit);
         options ??= new();
-        FitTest[] tests = Tests(fit.Distribution, fit.Data, fit.FreeParameters);
+        FitTest[] tests = Tests(fit);
         string? obstacle = fit.Distribution.MassAtZero > 0 ? "No bootstrap: samples of this model have failures at time 0, which cannot be refitted."
             : fit.Data.Units > MostUnitsToSimulate ? Invariant($"No bootstrap: it simulates at most {MostUnitsToSimulate} units.")
             : null;
@@ -50,6 +50,15 @@ public static class GoodnessOfFit
 
         // The data count as one of the samples, so the p-value is never 0. The allowance keeps ties of a discrete statistic.
         double? PValue(double observed, int test) => refits.Length == 0 ? null : (1.0 + refits.Count(refit => !(refit[test] < observed * (1 - 1e-12)))) / (1 + refits.Length);
+    }
+
+    private static FitTest[] Tests(FitResult fit)
+    {
+        // At a limit with an edge, the last failure's probability depends on how far the search went, and the tail-weighted statistics with it.
+        FitTest[] tests = Tests(fit.Distribution, fit.Data, fit.FreeParameters);
+        return fit.Status is FitStatus.Converged or FitStatus.Boundary
+            ? tests
+            : [.. tests.Select(test => test.Statistic is null ? test : test with { Note = $"{test.Note} Approximate: the fit is not a maximum.".TrimStart() })];
     }
 
     private static FitTest[] Tests(IDistribution distribution, LifeData data, int estimated)

@@ -58,5 +58,5 @@ public sealed class RegressionModel
 
     internal string Describe() =>
         $", {(Form == RegressionForm.AcceleratedFailureTime ? "accelerated failure time" : "proportional hazards")} in "
-        + string.Join(", ", Effects.Select(effect => effect.Name + effect.Kind switch { CovariateKind.Arrhenius => " (Arrhenius)", CovariateKind.InversePower => " (inverse power)", _ => "" }));
+        + string.Join(", ", Effects.Select(effect => effect.Name + effect.Kind switch { CovariateKind.Arrhenius => " (Arrhenius: 1000/kelvin)", CovariateKind.InversePower => " (inverse power: its logarithm)", _ => "" }));
 }

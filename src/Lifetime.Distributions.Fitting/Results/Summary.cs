@@ -15,6 +15,7 @@ internal static class Summary
             "",
             table.ToText(),
             Invariant($"log-likelihood {fit.LogLikelihood:0.0000}   AIC {fit.Aic:0.00}   AICc {fit.Aicc:0.00}   BIC {fit.Bic:0.00}   HQIC {fit.Hqic:0.00}"),
+            .. fit is RegressionResult ? ["The family's parameters describe a unit at the mean of the covariates."] : Array.Empty<string>(),
             .. fit.Warnings.Select(warning => "Warning: " + warning),
         ];
         return string.Join('\n', lines);

@@ -6,7 +6,7 @@ public class LikelihoodTests
 {
     private const double Infinity = double.PositiveInfinity;
 
-    private static readonly FitOptions UnitRate = Holding(("rate", 1));
+    private static readonly ExponentialDistribution UnitRate = new(1);
 
     [Fact]
     public void The_exponential_fit_has_its_textbook_closed_form()
@@ -42,7 +42,7 @@ public class LikelihoodTests
     public void A_censored_and_truncated_row_has_the_probability_inside_its_window(double lower, double upper, double entry, double cutoff, double from, double to)
     {
         LifeData data = LifeData.Intervals([lower], [upper]).WithEntry([entry]).WithCutoff([cutoff]);
-        MaximumLikelihood.Fit(Families.Exponential, data, UnitRate).LogLikelihood
+        MaximumLikelihood.LogLikelihood(UnitRate, data)
             .ShouldMatch(Math.Log((Math.Exp(-from) - Math.Exp(-to)) / (Math.Exp(-entry) - Math.Exp(-cutoff))), 1e-13);
     }
 
@@ -51,7 +51,7 @@ public class LikelihoodTests
     [InlineData(2000, 2001, -2000.4586751453871)] // −2000 + ln(1 − 1/e)
     [InlineData(1, 1.0000000000009095, -28.725887222398268)] // −1 − 40 ln 2 − 2^−41
     public void Interval_probabilities_keep_their_digits_in_both_tails(double lower, double upper, double expected) =>
-        MaximumLikelihood.Fit(Families.Exponential, LifeData.Intervals([lower], [upper]), UnitRate).LogLikelihood.ShouldMatch(expected, 1e-14);
+        MaximumLikelihood.LogLikelihood(UnitRate, LifeData.Intervals([lower], [upper])).ShouldMatch(expected, 1e-14);
 
     [Theory]
     [InlineData("weibull", 2.0, 10.0)]
@@ -65,6 +65,16 @@ public class LikelihoodTests
             .Select(t => LifeRow.Failure(t) with { Entry = 8 * random.NextDouble(), Cutoff = random.Next(2) == 0 ? Infinity : 9 + (6 * random.NextDouble()) })
             .Where(row => row.Lower > row.Entry && row.Lower < row.Cutoff);
         MaximumLikelihood.Fit(truth.Family, LifeData.FromRows(rows)).ShouldRecover(parameters);
+    }
+
+    [Fact]
+    public void A_given_distribution_has_a_log_likelihood_even_where_a_row_is_impossible()
+    {
+        LifeData data = LifeData.RightCensored([1, 2, 4], [true, true, false]);
+        MaximumLikelihood.LogLikelihood(UnitRate, data).ShouldMatch(-7, 1e-15);
+        MaximumLikelihood.Fit(Families.Exponential, data, Holding(("rate", 1))).Aic.ShouldMatch(14, 1e-14);
+        MaximumLikelihood.LogLikelihood(UnitRate.Threshold(3), data).Should().Be(double.NegativeInfinity);
+        FluentActions.Invoking(() => MaximumLikelihood.LogLikelihood(UnitRate, LifeData.Complete([2e9]).WithEntry([1e9]))).Should().Throw<FitException>().WithMessage("*window*");
     }
 
     [Fact]

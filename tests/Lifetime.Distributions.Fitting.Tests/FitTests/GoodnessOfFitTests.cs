@@ -79,6 +79,7 @@ public class GoodnessOfFitTests
         GoodnessOfFitResult few = GoodnessOfFit.Test(MaximumLikelihood.Fit(Families.Weibull, LifeData.Complete([1, 2])));
         new[] { few.WStar, few.AStar, few.ChiSquare }.Should().OnlyContain(test => test.Statistic == null && test.Note.Contains("at least"));
         GoodnessOfFit.Bootstrap(Fit("fw", "aarset")).KolmogorovSmirnov.Should().Match<FitTest>(test => test.PValue == null && test.Note.Contains("time 0"));
+        GoodnessOfFit.Test(Fit("gretw", "aarset")).AndersonDarling.Note.Should().Contain("not a maximum");
         GoodnessOfFit.Test(new WeibullDistribution(1, 1), LifeData.Complete([2, 3]).WithEntry([1, 1])).KolmogorovSmirnov.Note.Should().Contain("truncated");
     }
 }

@@ -5,12 +5,11 @@ namespace Lifetime.Distributions.Fitting;
 /// <summary>Refits of a model to resamples of its units, each by the whole search that the original had.</summary>
 public sealed class BootstrapResult
 {
-    private readonly FittedModel _fit;
     private readonly double[][] _refits;
 
     internal BootstrapResult(FittedModel fit, BootstrapOptions options, CancellationToken cancellationToken)
     {
-        _fit = fit;
+        Fit = fit;
         Parameterization model = fit.Optimum.Model;
         Optimum[] refits =
         [
@@ -19,6 +18,9 @@ public sealed class BootstrapResult
         _refits = Array.ConvertAll(refits, refit => refit.Position);
         (Replicates, Irregular) = (options.Replicates, refits.Count(refit => refit.Status != FitStatus.Converged));
     }
+
+    /// <summary>The fit that was resampled.</summary>
+    public FittedModel Fit { get; }
 
     /// <summary>The number of resamples.</summary>
     public int Replicates { get; }
@@ -32,7 +34,7 @@ public sealed class BootstrapResult
     /// <summary>The percentile interval of a quantity. Its ends are open if there are too few refits for the level.</summary>
     public ConfidenceInterval Interval(Quantity quantity, double level = 0.95, IntervalSide side = IntervalSide.TwoSided)
     {
-        Estimand estimand = _fit.Bind(quantity);
+        Estimand estimand = Fit.Bind(quantity);
         var request = new IntervalRequest(estimand, IntervalMethod.Bootstrap, level, side);
         double[] values = [.. _refits.Select(estimand.At).Where(value => !double.IsNaN(value)).Select(estimand.Scale.Back).Order()];
         return request.Answer(

@@ -7,6 +7,7 @@ public sealed class Ranking
 {
     // Burnham and Anderson's rule of thumb.
     private const double TooClose = 2;
+    private const int MostNamed = 5;
 
     internal Ranking(LifeData data, Criterion criterion, FitResult[] fits, FailedFit[] failures)
     {
@@ -43,7 +44,8 @@ public sealed class Ranking
         0 => "No family has an estimate. " + Failures[0].Reason,
         1 when Fits.Count == 1 => $"{Best.Family.Id} is the only family with an estimate.",
         1 => Invariant($"{Best.Family.Id} is best by {CriterionName}, {Fits[1].Difference:0.0} ahead of {Fits[1].Fit.Family.Id}."),
-        _ => Invariant($"The leading {Leaders.Count} are too close to tell apart ({CriterionName} within {TooClose}): {string.Join(", ", Leaders.Select(leader => leader.Fit.Family.Id))}."),
+        _ => Invariant($"The leading {Leaders.Count} are too close to tell apart ({CriterionName} within {TooClose}): {string.Join(", ", Leaders.Take(MostNamed).Select(leader => leader.Fit.Family.Id))}")
+            + (Leaders.Count > MostNamed ? Invariant($" and {Leaders.Count - MostNamed} more.") : "."),
     };
 
     private string CriterionName => Criterion == Criterion.Aicc ? "AICc" : Criterion.ToString().ToUpperInvariant();

@@ -21,6 +21,9 @@ public sealed class Condition
     /// <summary>This condition with a categorical covariate added or replaced.</summary>
     public Condition And(string name, string label) => With(name, null, label ?? throw new ArgumentNullException(nameof(label)));
 
+    /// <summary>A numeric covariate's value, by its name in any letter case; null if the condition gives it no number.</summary>
+    public double? GetNumber(string name) => Array.Find(Settings, setting => setting.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Number;
+
     /// <summary>The settings, such as <c>temperature = 130, supplier = B</c>.</summary>
     public override string ToString() => string.Join(", ", Settings.Select(setting => $"{setting.Name} = {setting.Label}"));
 

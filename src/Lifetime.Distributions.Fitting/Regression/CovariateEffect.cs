@@ -68,6 +68,9 @@ public sealed class CovariateEffect
     /// <summary>The highest value that was tested; null for a categorical covariate.</summary>
     public double? Maximum { get; }
 
+    /// <summary>A numeric covariate's value as the coefficient multiplies it: 1000/kelvin, a logarithm, or the value itself.</summary>
+    public double Transform(double value) => Covariate.Transform(Kind, value);
+
     /// <summary>The centred columns at a condition, and a warning if it lies outside the tested range.</summary>
     internal (double[] Columns, string? Warning) At(Condition condition)
     {
@@ -85,7 +88,7 @@ public sealed class CovariateEffect
         }
 
         double value = number ?? throw new ArgumentException($"The covariate '{Name}' is numeric, but the condition gives it the label '{label}'.", nameof(condition));
-        double transformed = Covariate.Transform(Kind, value);
+        double transformed = Transform(value);
         return double.IsFinite(transformed)
             ? ([transformed - Centres[0]], value < Minimum || value > Maximum
                 ? Invariant($"{Name} = {value} is outside the tested range, {Minimum} to {Maximum}, so this is an extrapolation that rests on the model's form.")

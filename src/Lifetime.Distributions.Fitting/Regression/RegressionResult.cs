@@ -28,16 +28,27 @@ public sealed class RegressionResult : FittedModel
     /// The rows with each time replaced by its unit's fitted cumulative hazard, keeping their censoring, counts and truncation.
     /// If the model is right, these are life data from the exponential distribution with rate 1.
     /// </summary>
-    public LifeData CoxSnellResiduals()
+    public LifeData CoxSnellResiduals(CancellationToken cancellationToken = default)
     {
         (double[][] columns, double[] coefficients) = (_design.Columns, Optimum.Coefficients);
-        return LifeData.FromRows(Data.Select((row, i) =>
+        var residuals = new LifeRow[Data.Count];
+        for (int i = 0; i < residuals.Length; i++)
         {
-            double factor = Math.Exp(coefficients.Select((coefficient, j) => coefficient * columns[j][i]).Sum());
-            double H(double time) => time is 0 or double.PositiveInfinity ? time
-                : Math.Min(Model.Form == RegressionForm.ProportionalHazards ? factor * Model.Baseline.CumulativeHazard(time) : Model.Baseline.CumulativeHazard(time / factor), double.MaxValue);
-            return new LifeRow(H(row.Lower), H(row.Upper), row.Count, H(row.Entry), H(row.Cutoff));
-        }));
+            cancellationToken.ThrowIfCancellationRequested();
+            double effect = 0;
+            for (int j = 0; j < columns.Length; j++)
+            {
+                effect += coefficients[j] * columns[j][i];
+            }
+
+            (LifeRow row, double factor) = (Data[i], Math.Exp(effect));
+            residuals[i] = new LifeRow(H(row.Lower, factor), H(row.Upper, factor), row.Count, H(row.Entry, factor), H(row.Cutoff, factor));
+        }
+
+        return LifeData.FromRows(residuals);
+
+        double H(double time, double factor) => time is 0 or double.PositiveInfinity ? time : Math.Min(
+            Model.Form == RegressionForm.ProportionalHazards ? factor * Model.Baseline.CumulativeHazard(time) : Model.Baseline.CumulativeHazard(time / factor), double.MaxValue);
     }
 
     internal override (Func<double[], double> Effect, string? Note) EffectAt(Condition? condition)

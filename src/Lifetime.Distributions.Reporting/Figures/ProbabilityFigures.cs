@@ -86,7 +86,7 @@ internal static class ProbabilityFigures
     public static Figure CoxSnell(RegressionResult fit, double level, CancellationToken cancellationToken)
     {
         const string Title = "Cox-Snell residuals";
-        var residuals = new Empirical(fit.CoxSnellResiduals(), level, cancellationToken);
+        var residuals = new Empirical(fit.CoxSnellResiduals(cancellationToken), level, cancellationToken);
         DataPoint[] marks = HazardPoints(residuals);
         if (marks.Length == 0)
         {

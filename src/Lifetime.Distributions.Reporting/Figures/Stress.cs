@@ -34,12 +34,7 @@ internal sealed class Stress(Covariate covariate, CovariateEffect effect)
         ? condition?.And(Name, Describe(value)) ?? Condition.Of(Name, Describe(value))
         : condition?.And(Name, value) ?? Condition.Of(Name, value);
 
-    public double Position(double value) => Kind switch
-    {
-        CovariateKind.Arrhenius => -1000 / (value + ZeroCelsius),
-        CovariateKind.InversePower => Math.Log(value),
-        _ => value,
-    };
+    public double Position(double value) => effect.Transform(value) * (Kind == CovariateKind.Arrhenius ? -1 : 1);
 
     public double ValueAt(double position) => Kind switch
     {
@@ -48,7 +43,6 @@ internal sealed class Stress(Covariate covariate, CovariateEffect effect)
         _ => position,
     };
 
-    /// <summary>Where a condition lies on a numeric axis, from its effect relative to the lowest level; NaN if the covariate has no effect.</summary>
-    public double Position(RegressionResult fit, Condition condition) =>
-        Position(Levels[0]) + (Math.Log(fit.Estimate(Quantity.Ratio(condition, Set(condition, Levels[0])))) / effect.Coefficients[0] * (Kind == CovariateKind.Arrhenius ? -1 : 1));
+    /// <summary>Where a condition lies on a numeric axis.</summary>
+    public double Position(Condition condition) => Position(condition.GetNumber(Name) ?? double.NaN);
 }

@@ -11,7 +11,7 @@ internal static class StressFigure
 
     public static Figure Draw(RegressionResult fit, Stress stress, Condition held, bool isUse, string? timeUnit, double level, CancellationToken cancellationToken)
     {
-        double use = isUse && !stress.IsCategorical ? stress.Position(fit, held) : double.NaN;
+        double use = isUse && !stress.IsCategorical ? stress.Position(held) : double.NaN;
         double[] marked = double.IsFinite(use) ? [stress.ValueAt(use), .. stress.Levels] : stress.Levels;
         (double left, double right) = (stress.Position(marked.Min()), stress.Position(marked.Max()));
 

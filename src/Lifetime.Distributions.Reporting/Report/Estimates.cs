@@ -15,6 +15,11 @@ internal sealed class Estimates
 
     public Estimates(Page page, FittedModel fit, ReportOptions options, CancellationToken cancellationToken)
     {
+        if (options.Bootstrap is { } refits && refits.Fit != fit)
+        {
+            throw new ArgumentException("The bootstrap in the options belongs to another fit than the one that the report describes.", nameof(options));
+        }
+
         (_page, _fit, _options, _bootstrap, _cancellationToken) = (page, fit, options, options.Bootstrap, cancellationToken);
         _method = !Enum.IsDefined(options.IntervalMethod)
             ? throw new ArgumentException(Invariant($"The interval method is {(int)options.IntervalMethod}. It must be a member of IntervalMethod."), nameof(options))

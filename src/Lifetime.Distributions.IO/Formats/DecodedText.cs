@@ -10,9 +10,6 @@ internal sealed class DecodedText : TextReader
 {
     private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    private static readonly Encoding[] Marked =
-        [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(bigEndian: true, byteOrderMark: true), Encoding.Unicode, Encoding.BigEndianUnicode];
-
     private readonly ByteSource _bytes;
     private readonly ReadContext _context;
     private readonly Encoding? _encoding;
@@ -28,7 +25,7 @@ internal sealed class DecodedText : TextReader
     public DecodedText(ByteSource bytes, ReadContext context)
     {
         (_bytes, _context) = (bytes, context);
-        _encoding = Array.Find(Marked, encoding => bytes.Head.StartsWith(encoding.Preamble)) ?? Named(context) ?? UnmarkedUtf16(bytes.Head);
+        _encoding = UnicodeForms.Marked(bytes.Head) ?? Named(context) ?? UnicodeForms.UnmarkedUtf16(bytes.Head);
 
         // Windows programs append to files that begin with a UTF-8 mark in their own code page, so UTF-8 is always read leniently.
         _decoder = _encoding is null or UTF8Encoding ? null : _encoding.GetDecoder();
@@ -88,18 +85,6 @@ internal sealed class DecodedText : TextReader
         {
             throw context.Ask(ReadOption.Encoding, $"{SafeText.Quote(name)} is not a known encoding. Set {context[ReadOption.Encoding]} to a name such as utf-8, windows-1251 or shift_jis.", value: name);
         }
-    }
-
-    // Digits and separators in UTF-16 have a zero in every other byte.
-    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
-    {
-        Span<int> zeros = [0, 0];
-        for (int i = 0; i < head.Length; i++)
-        {
-            zeros[i % 2] += head[i] == 0 ? 1 : 0;
-        }
-
-        return zeros[1] > (head.Length / 4) + zeros[0] ? Encoding.Unicode : zeros[0] > (head.Length / 4) + zeros[1] ? Encoding.BigEndianUnicode : null;
     }
 
     private bool Fill()

@@ -1,0 +1,62 @@
+using Lifetime.Distributions.Fitting;
+
+namespace Lifetime.Distributions.IO;
+
+/// <summary>What a saved model keeps of its fit. Each member is that of <see cref="FittedModel"/> or its data with the same name. Immutable.</summary>
+public sealed class FitSummary
+{
+    internal FitSummary()
+    {
+    }
+
+    /// <summary>The id of the family that was fitted.</summary>
+    public string FamilyId { get; internal init; } = "";
+
+    /// <summary>What kind of point the fit is.</summary>
+    public FitStatus Status { get; internal init; }
+
+    /// <summary>The log-likelihood.</summary>
+    public double LogLikelihood { get; internal init; }
+
+    /// <summary>The number of parameters that were estimated.</summary>
+    public int FreeParameters { get; internal init; }
+
+    /// <summary>1, unless <see cref="Parameters"/> only fit in a double for time divided by this.</summary>
+    public double TimeUnit { get; internal init; }
+
+    /// <summary>The estimates with their standard errors: the family's parameters, and then any regression coefficients.</summary>
+    public IReadOnlyList<ParameterEstimate> Parameters { get; internal init; } = [];
+
+    /// <summary>The rows of the covariance matrix, in the order of <see cref="Parameters"/>; null if the fit has none.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? Covariance { get; internal init; }
+
+    /// <summary>What a reader of the fit should know. Loaded, they are the file's own text: escape them before you show them.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The number of units in the data.</summary>
+    public long Units { get; internal init; }
+
+    /// <summary>The units known to have failed. The others were right-censored.</summary>
+    public long Failures { get; internal init; }
+
+    /// <summary>The units whose time of failure was known exactly.</summary>
+    public long ExactFailures { get; internal init; }
+
+    internal static FitSummary Of(FittedModel fit) => new()
+    {
+        FamilyId = fit.Family.Id,
+        Status = fit.Status,
+        LogLikelihood = fit.LogLikelihood,
+        FreeParameters = fit.FreeParameters,
+        TimeUnit = fit.TimeUnit,
+        Parameters = fit.Parameters,
+        Covariance = fit.HasCovariance ? Rows(fit.GetCovariance()) : null,
+        Warnings = fit.Warnings,
+        Units = fit.Data.Units,
+        Failures = fit.Data.Failures,
+        ExactFailures = fit.Data.ExactFailures,
+    };
+
+    private static IReadOnlyList<IReadOnlyList<double>> Rows(double[,] square) =>
+        [.. square.Cast<double>().Chunk(square.GetLength(0)).Select(Array.AsReadOnly)];
+}

@@ -1,0 +1,32 @@
+using System.Text.Json;
+using Lifetime.Distributions.Fitting;
+
+namespace Lifetime.Distributions.IO;
+
+/// <summary>A regression's form and effects as JSON.</summary>
+internal static class RegressionJson
+{
+    /// <summary>The member "regression".</summary>
+    public static void Regression(this Utf8JsonWriter json, RegressionModel model) => json.Object("regression", () =>
+    {
+        json.WriteString("form", ModelFormat.Forms[model.Form]);
+        json.Objects("effects", model.Effects, effect =>
+        {
+            json.WriteString("name", effect.Name);
+            json.WriteString("kind", ModelFormat.Kinds[effect.Kind]);
+            if (effect.Kind == CovariateKind.Categorical)
+            {
+                json.Strings("levels", effect.Levels);
+                json.Array("coefficients", effect.Coefficients, value => json.Number(value));
+                json.Array("centres", effect.Centres, value => json.Number(value));
+            }
+            else
+            {
+                json.Number("coefficient", effect.Coefficients[0]);
+                json.Number("centre", effect.Centres[0]);
+                json.Number("minimum", effect.Minimum);
+                json.Number("maximum", effect.Maximum);
+            }
+        });
+    });
+}

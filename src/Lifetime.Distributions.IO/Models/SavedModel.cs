@@ -1,0 +1,76 @@
+using Lifetime.Distributions.Fitting;
+
+namespace Lifetime.Distributions.IO;
+
+/// <summary>A distribution or a regression as a versioned JSON file holds it. Every number loads back with the same bits. Immutable.</summary>
+public sealed class SavedModel
+{
+    internal SavedModel(IDistribution? distribution, RegressionModel? regression, FitSummary? fit, string? unitName) =>
+        (Distribution, Regression, Fit, UnitName) = (distribution, regression, fit, unitName);
+
+    /// <summary>The distribution, in the data's own unit of time; null for a regression.</summary>
+    public IDistribution? Distribution { get; }
+
+    /// <summary>The regression, which predicts a distribution at any condition; null for a model without covariates.</summary>
+    public RegressionModel? Regression { get; }
+
+    /// <summary>How the model was fitted; null if it was saved without its fit.</summary>
+    public FitSummary? Fit { get; }
+
+    /// <summary>What the unit of time is called, such as "hours"; null if it was not given. It changes no value.</summary>
+    public string? UnitName { get; }
+
+    /// <summary>A distribution alone.</summary>
+    public static SavedModel Of(IDistribution distribution, string? unitName = null) =>
+        new(distribution ?? throw new ArgumentNullException(nameof(distribution)), null, null, unitName);
+
+    /// <summary>A regression alone.</summary>
+    public static SavedModel Of(RegressionModel regression, string? unitName = null) =>
+        new(null, regression ?? throw new ArgumentNullException(nameof(regression)), null, unitName);
+
+    /// <summary>A <see cref="FitResult"/> or a <see cref="RegressionResult"/>, with its summary. The data are counted, not stored.</summary>
+    public static SavedModel Of(FittedModel fit, string? unitName = null)
+    {
+        ArgumentNullException.ThrowIfNull(fit);
+        return new((fit as FitResult)?.Distribution, (fit as RegressionResult)?.Model, FitSummary.Of(fit), unitName);
+    }
+
+    /// <summary>Reads a file in UTF-8 or UTF-16.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="own">Families of your own that the file may mention. It holds their ids, not their formulas.</param>
+    /// <exception cref="ModelFormatException">The content is invalid, of a newer version, or beyond a limit.</exception>
+    /// <exception cref="IOException">The file is missing or cannot be read.</exception>
+    /// <exception cref="UnauthorizedAccessException">The path is a folder, or reading it is not permitted.</exception>
+    public static SavedModel Load(string path, params IEnumerable<Family> own)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        return Load(stream, path, own);
+    }
+
+    /// <summary>Reads a stream from its position to its end, and leaves it open.</summary>
+    /// <param name="stream">The bytes of a file.</param>
+    /// <param name="name">What messages call the stream.</param>
+    /// <param name="own">Families of your own that the file may mention.</param>
+    /// <exception cref="ModelFormatException">The content is invalid, of a newer version, or beyond a limit.</exception>
+    public static SavedModel Load(Stream stream, string name, params IEnumerable<Family> own)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(own);
+        return ModelReader.Read(stream, name, [.. own]);
+    }
+
+    /// <summary>The file's text, which is all ASCII.</summary>
+    /// <exception cref="InvalidOperationException">The model is beyond a limit of the format, and so could not be loaded back.</exception>
+    public string ToJson() => ModelWriter.Write(this);
+
+    /// <summary>Writes the file whole or not at all: on an error, a file already there is left as it was.</summary>
+    /// <exception cref="InvalidOperationException">The model is beyond a limit of the format, and so could not be loaded back.</exception>
+    /// <exception cref="IOException">The file cannot be written.</exception>
+    public void Save(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        WholeFile.Write(path, ToJson());
+    }
+}

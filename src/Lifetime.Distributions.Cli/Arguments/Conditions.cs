@@ -1,0 +1,35 @@
+namespace Lifetime.Distributions.Cli;
+
+/// <summary>Values of a regression's covariates, from the command line or from the data.</summary>
+internal static class Conditions
+{
+    /// <summary>The option's condition, which the model is known to accept; null if the option is not given.</summary>
+    public static Condition? Condition(this ParseResult line, Option<string[]> option, RegressionModel model)
+    {
+        Condition? condition = null;
+        foreach ((string name, string value) in line.Settings(option))
+        {
+            CovariateEffect? effect = model.Effects.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+            // The reader takes categories in any letter case, so the command line does too.
+            condition = effect is null ? condition.With(name, value)
+                : effect.Kind != CovariateKind.Categorical ? condition.With(effect.Name, option.Number(value))
+                : condition.With(effect.Name, effect.Levels.Contains(value) ? value : effect.Levels.FirstOrDefault(level => level.Equals(value, StringComparison.OrdinalIgnoreCase), value));
+        }
+
+        _ = condition is null ? null : option.Blame(() => model.Predict(condition));
+        return condition;
+    }
+
+    /// <summary>The condition under which a row of the data was tested.</summary>
+    public static Condition OfRow(RegressionResult fit, int row) => fit.Covariates.Aggregate(
+        default(Condition),
+        (condition, covariate) => covariate.Kind == CovariateKind.Categorical ? condition.With(covariate.Name, covariate.Labels[row]) : condition.With(covariate.Name, covariate.Values[row]))!;
+
+    /// <summary>An option to fill in, for a message.</summary>
+    public static string Template(Option option, IEnumerable<string> names) => string.Join(' ', names.Select(name => $"{option.Name} {(name.All(char.IsLetterOrDigit) ? $"{name}=VALUE" : $"\"{name}=VALUE\"")}"));
+
+    private static Condition With(this Condition? condition, string name, string label) => condition?.And(name, label) ?? Fitting.Condition.Of(name, label);
+
+    private static Condition With(this Condition? condition, string name, double value) => condition?.And(name, value) ?? Fitting.Condition.Of(name, value);
+}

@@ -1,0 +1,64 @@
+namespace Lifetime.Distributions.Cli;
+
+/// <summary>The options that make a fit a regression.</summary>
+internal sealed class CovariateFlags(Command command)
+{
+    private readonly Option<string[]> _covariate = command.List("--covariate", "COLUMN", "Regress on a column: linear if it holds numbers, categorical if text. Repeatable.");
+    private readonly Option<string[]> _categorical = command.List("--categorical", "COLUMN", "A covariate whose numbers are labels.");
+    private readonly Option<string[]> _arrhenius = command.List("--arrhenius", "COLUMN", "A covariate that is a temperature in degrees Celsius, acting by Arrhenius's law.");
+    private readonly Option<string[]> _inversePower = command.List("--inverse-power", "COLUMN", "A covariate that is a positive stress, acting by the inverse power law.");
+    private readonly Option<bool> _hazards = command.Switch("--proportional-hazards", "Covariates multiply the hazard. By default they multiply life.");
+
+    public RegressionForm Form(ParseResult line) => line.Has(_hazards) ? RegressionForm.ProportionalHazards : RegressionForm.AcceleratedFailureTime;
+
+    public string[] Categorical(ParseResult line) => line.All(_categorical);
+
+    /// <summary>Each column once. One that has a transform need not be repeated as a covariate, but may be.</summary>
+    public string[] Columns(ParseResult line)
+    {
+        string[] special = [.. line.All(_arrhenius), .. line.All(_inversePower), .. line.All(_categorical)];
+        if (special.CountBy(name => name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } twice)
+        {
+            throw new ArgumentException($"The column {SafeText.Quote(twice)} is named twice among {_arrhenius.Name}, {_inversePower.Name} and {_categorical.Name}. Choose one.");
+        }
+
+        string[] columns = [.. line.All(_covariate).Union(special, StringComparer.OrdinalIgnoreCase)];
+        if (columns.Length == 0)
+        {
+            line.Refuse($"needs a covariate. Add {_covariate.Name} COLUMN", _hazards);
+        }
+
+        return columns;
+    }
+
+    public Covariate[] Build(ParseResult line, Input input)
+    {
+        string[] asked = Columns(line);
+        if (asked.Length != input.Covariates.Length)
+        {
+            throw new ArgumentException($"Two of the covariates {SafeText.List(asked.Select(SafeText.Quote))} are the same column. Name it in one way.");
+        }
+
+        try
+        {
+            return [.. asked.Zip(input.Covariates, Build)];
+        }
+        catch (ArgumentException fault) when (input.BadRow(SafeText.Reason(fault)) is { } located)
+        {
+            throw located;
+        }
+
+        Covariate Build(string name, Input.Column column)
+        {
+            Option? law = Array.Find([_arrhenius, _inversePower], option => line.All(option).Contains(name, StringComparer.OrdinalIgnoreCase));
+            return (column.Numbers, law) switch
+            {
+                (null, null) => Covariate.Categorical(column.Name, column.Categories!),
+                (null, _) => throw new ArgumentException(
+                    Invariant($"{input.Name}, column {SafeText.Quote(column.Name)}: {law.Name} needs numbers, but the column holds text: {SafeText.List(column.Categories!.Distinct().Select(SafeText.Quote))}.")),
+                ({ } numbers, null) => Covariate.Linear(column.Name, numbers),
+                ({ } numbers, _) => law == _arrhenius ? Covariate.Arrhenius(column.Name, numbers) : Covariate.InversePower(column.Name, numbers),
+            };
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Globalization;
+
+namespace Lifetime.Distributions.Cli;
+
+/// <summary>Declares options and reads their values. All are parsed as text, so that every complaint has one form and no culture plays a part.</summary>
+internal static class Flags
+{
+    public static Option<string> Text(this Command command, string name, string value, string description, params string[] aliases) =>
+        Added(command, new Option<string>(name, aliases) { HelpName = value, Description = description });
+
+    /// <summary>An option that may be repeated.</summary>
+    public static Option<string[]> List(this Command command, string name, string value, string description, params string[] aliases) =>
+        Added(command, new Option<string[]>(name, aliases) { HelpName = value, Description = description, Arity = ArgumentArity.OneOrMore });
+
+    public static Option<bool> Switch(this Command command, string name, string description) =>
+        Added(command, new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero });
+
+    public static bool Has(this ParseResult line, Option option) => line.GetResult(option) is { Implicit: false };
+
+    public static string[] All(this ParseResult line, Option<string[]> option) => line.Has(option) ? line.GetValue(option)! : [];
+
+    /// <summary>Refuses options that would otherwise be ignored.</summary>
+    public static void Refuse(this ParseResult line, string reason, params IEnumerable<Option> options)
+    {
+        if (options.FirstOrDefault(line.Has) is { } given)
+        {
+            throw new ArgumentException($"{given.Name} {reason}.");
+        }
+    }
+
+    public static double Number(this Option option, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && !double.IsNaN(number)
+            ? number
+            : throw option.Wrong(text, "a number such as 1500, 0.25 or 2e-3");
+
+    /// <summary>The numbers of a repeated option, each of which may be a list with commas.</summary>
+    public static double[] Numbers(this ParseResult line, Option<string[]> option) =>
+    [
+        .. from list in line.All(option)
+           from item in list.Split(',').Index()
+           select item is { Index: > 0, Item: ['0', >= '0' and <= '9', ..] }
+               ? throw option.Wrong(list, "numbers with a decimal point and no thousands separator, since a comma separates them")
+               : option.Number(item.Item),
+    ];
+
+    public static long? Whole(this ParseResult line, Option<string> option, long least, long most) =>
+        line.GetValue(option) is not { } text ? null
+        : long.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out long number) && number >= least && number <= most ? number
+        : throw option.Wrong(text, Invariant($"a whole number from {least} to {most}"));
+
+    /// <summary>The position of the value among the option's choices, which its help lists as "a|b|c" in the order of an enum.</summary>
+    public static int? Choice(this ParseResult line, Option<string> option)
+    {
+        string[] choices = option.HelpName!.Split('|');
+        return line.GetValue(option) is not { } text ? null
+            : Array.FindIndex(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase)) is >= 0 and int index ? index
+            : throw option.Wrong(text, "one of " + string.Join(", ", choices));
+    }
+
+    /// <summary>NAME=VALUE settings. Commas separate them only if every part is one, since names and categories may hold commas.</summary>
+    public static OrderedDictionary<string, string> Settings(this ParseResult line, Option<string[]> option)
+    {
+        OrderedDictionary<string, string> settings = new(StringComparer.OrdinalIgnoreCase);
+        foreach (string setting in line.All(option).SelectMany(list => list.Split(',').All(part => part.Contains('=')) ? list.Split(',') : [list]))
+        {
+            if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, { Length: > 0 } value])
+            {
+                throw option.Wrong(setting, "NAME=VALUE");
+            }
+
+            if (!settings.TryAdd(name, value))
+            {
+                throw new ArgumentException($"{option.Name} gives {SafeText.Quote(name)} twice. Give it one value.");
+            }
+        }
+
+        return settings;
+    }
+
+    public static Dictionary<string, double> NamedNumbers(this ParseResult line, Option<string[]> option) =>
+        line.Settings(option).ToDictionary(setting => setting.Key, setting => option.Number(setting.Value), StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Runs a call to the library, and names the option in any objection to its value.</summary>
+    public static T Blame<T>(this Option option, Func<T> call)
+    {
+        try
+        {
+            return call();
+        }
+        catch (ArgumentException fault)
+        {
+            throw new ArgumentException($"{option.Name}: {SafeText.Reason(fault)}", fault);
+        }
+    }
+
+    public static ArgumentException Wrong(this Option option, string text, string expected) => new($"{option.Name} is {SafeText.Quote(text)}, but must be {expected}.");
+
+    private static T Added<T>(Command command, T option)
+        where T : Option
+    {
+        command.Options.Add(option);
+        return option;
+    }
+}

@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace Lifetime.Distributions.Cli;
+
+/// <summary>Life data from a file or a bundled data set, with the account of it that the user is shown.</summary>
+/// <param name="Name">The file's path or the data set's name.</param>
+/// <param name="Data">The rows.</param>
+/// <param name="UnitName">The unit of time, if the source gives one.</param>
+/// <param name="Covariates">The columns asked for, in the order asked, each with numbers or with categories.</param>
+/// <param name="Echo">What was read.</param>
+/// <param name="Notes">What was skipped or assumed.</param>
+/// <param name="RowNumber">The file's row for an index of the data.</param>
+internal sealed record Input(
+    string Name, LifeData Data, string? UnitName, Input.Column[] Covariates, string[] Echo, IReadOnlyList<string> Notes, Func<int, int> RowNumber)
+{
+    public static Input Of(LifeTable table) => new(
+        table.Name,
+        table.Data,
+        table.TimeUnit,
+        [.. table.Covariates.Select(column => new Column(column.Name, column.Numbers, column.Categories))],
+        table.ToString().Split('\n'),
+        table.Notes,
+        table.RowNumber);
+
+    public static Input Of(DataSet set, string[] covariates, string[] categorical)
+    {
+        Column[] columns = [.. covariates.Select(Find)];
+        return new(
+            set.Name,
+            set.Data,
+            set.Unit,
+            columns,
+            [$"{set.Name}: bundled data set. {set.Description}. Source: {set.Source}.", $"{set.Data}{(set.Unit is null ? "" : $"; times in {set.Unit}")}"],
+            [.. set.Covariates.Keys.Except(columns.Select(column => column.Name)).Select(name => $"The column \"{name}\" is ignored; fit --covariate {name} would use it.")],
+            index => index + 1);
+
+        Column Find(string asked)
+        {
+            string name = set.Covariates.Keys.FirstOrDefault(key => key.Equals(asked, StringComparison.OrdinalIgnoreCase))
+                ?? throw new ArgumentException($"{set.Name} has no covariate {SafeText.Quote(asked)}. It has {(set.Covariates.Count == 0 ? "none" : string.Join(", ", set.Covariates.Keys))}.");
+            return categorical.Contains(asked, StringComparer.OrdinalIgnoreCase)
+                ? new(name, null, [.. set.Covariates[name].Select(value => value.ToString(CultureInfo.InvariantCulture))])
+                : new(name, set.Covariates[name], null);
+        }
+    }
+
+    /// <summary>
+    /// The library calls a row "Row 3 (index 2)", counting the data's rows. A reason that begins so is bad input, and is given
+    /// the file's own row; for any other this is null.
+    /// </summary>
+    public ArgumentException? BadRow(string reason) =>
+        reason.Split(' ', 5) is ["Row", _, "(index", string index, string rest] && int.TryParse(index.TrimEnd(')', ':'), CultureInfo.InvariantCulture, out int row)
+            ? new ArgumentException(Invariant($"{Name}, row {RowNumber(row)}{(index.EndsWith(':') ? ":" : "")} {rest}"))
+            : null;
+
+    /// <summary>The member "data".</summary>
+    public void Write(Utf8JsonWriter json) => json.Object("data", () =>
+    {
+        json.WriteString("source", Name);
+        json.WriteNumber("rows", Data.Count);
+        json.WriteNumber("units", Data.Units);
+        json.WriteNumber("failures", Data.Failures);
+        json.WriteNumber("exactFailures", Data.ExactFailures);
+        json.WriteNumber("rightCensored", Data.Survivors);
+        json.WriteBoolean("truncated", Data.IsTruncated);
+        json.WriteString("unitName", UnitName);
+        json.Strings("echo", Echo);
+        json.Strings("notes", Notes);
+    });
+
+    internal sealed record Column(string Name, IReadOnlyList<double>? Numbers, IReadOnlyList<string>? Categories);
+}

@@ -1,0 +1,38 @@
+namespace Lifetime.Distributions.Cli;
+
+internal sealed class FamiliesCommand() : ToolCommand("families", "List the families, with their ids and parameters.", "families")
+{
+    private const string Forms =
+        "An id may also be a form over others: threshold(weibull), limited-failure(gretw), mixture(weibull,lognormal), competing-risks(weibull,weibull).";
+
+    protected override ExitCode Run(ParseResult line, OutputFormat format, Terminal terminal)
+    {
+        var answer = new Answer(Show, Catalogue, json => json.Objects("families", Families.All, family =>
+        {
+            json.WriteString("id", family.Id);
+            json.WriteString("name", family.Name);
+            json.Strings("parameters", family.Parameters.Select(parameter => parameter.Name));
+            json.Strings("abbreviations", family.Abbreviations);
+            json.WriteBoolean("scaleClosed", family.IsScaleClosed);
+            json.WriteBoolean("massAtZero", family.HasMassAtZero);
+        }));
+        answer.Print(format, terminal);
+        return ExitCode.Success;
+    }
+
+    private static void Show(Page page)
+    {
+        page.Add(Catalogue());
+        page.Add(Forms);
+    }
+
+    private static Table Catalogue() => new(
+        ["id", "parameters", "name", "note"],
+        Families.All.Select(family => (Cell[])[family.Id, string.Join(' ', family.Parameters), family.Name, Note(family)]));
+
+    private static string? Note(Family family) =>
+        family == Families.Fw ? "mass at zero; for lifetimes use fw-normalized"
+        : family.HasMassAtZero ? "mass at zero"
+        : family.IsScaleClosed ? null
+        : "depends on the time unit";
+}

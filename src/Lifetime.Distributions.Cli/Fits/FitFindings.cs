@@ -1,0 +1,23 @@
+namespace Lifetime.Distributions.Cli;
+
+/// <summary>Everything that the fit command prints.</summary>
+/// <param name="Input">The data.</param>
+/// <param name="Fit">The fit.</param>
+/// <param name="Plan">How the intervals were found.</param>
+/// <param name="At">For a regression, the condition that the quantities are for.</param>
+internal sealed record FitFindings(Input Input, FittedModel Fit, IntervalPlan Plan, Condition? At)
+{
+    public required Estimate[] Parameters { get; init; }
+
+    public required Estimate[] Quantities { get; init; }
+
+    public required Estimate[] Ratios { get; init; }
+
+    public required GoodnessOfFitResult? Tests { get; init; }
+
+    public required string[] Warnings { get; init; }
+
+    public RegressionModel? Regression => (Fit as RegressionResult)?.Model;
+
+    public bool IsFixed(Estimate estimate) => Array.IndexOf(Parameters, estimate) is >= 0 and int index && Fit.Parameters[index].IsFixed;
+}

@@ -1,0 +1,81 @@
+using System.Runtime.InteropServices;
+
+namespace Lifetime.Distributions.Cli;
+
+/// <summary>The files that a fit or a comparison can write.</summary>
+internal sealed class OutputFiles(Command command, string saved)
+{
+    private readonly Option<string> _save = command.Text("--save", "FILE", $"Save {saved} as JSON, for eval and sample.");
+    private readonly Option<string> _report = command.Text("--report", "FILE", "Write a self-contained HTML report with plots.");
+
+    /// <summary>Refuses, before any long work, a path that cannot be written or that leads to the input.</summary>
+    public void Check(ParseResult line, string input)
+    {
+        string? taken = null;
+        foreach (Option<string> option in (Option<string>[])[_save, _report])
+        {
+            if (line.GetValue(option) is not { } path)
+            {
+                continue;
+            }
+
+            string target = path is "" or "-" ? throw new ArgumentException($"{option.Name} needs the name of a file.") : WholeFile.Resolve(path);
+            if (HoldsInput(target, input == InputFile.StandardInput ? "/dev/stdin" : input))
+            {
+                throw new ArgumentException($"{option.Name} {path} is the input file, or a link to it or a copy of it. Choose another name.");
+            }
+
+            taken = target.Equals(taken, OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase)
+                ? throw new ArgumentException($"{_save.Name} and {_report.Name} name the same file, {path}. Give each its own.")
+                : target;
+            WholeFile.Check(path);
+        }
+    }
+
+    /// <summary>Makes all the texts first, so that a fault in one leaves every file as it was.</summary>
+    public void Write(ParseResult line, Terminal terminal, Func<string> model, Func<string> report)
+    {
+        (string? modelPath, string? reportPath) = (line.GetValue(_save), line.GetValue(_report));
+        (string? modelText, string? reportText) = (modelPath is null ? null : model(), reportPath is null ? null : report());
+        Write(modelPath, modelText, terminal);
+        Write(reportPath, reportText, terminal);
+    }
+
+    // Ctrl-C ends the process at once. Here it waits for the one write, which would otherwise leave its draft behind.
+    private static void Write(string? path, string? text, Terminal terminal)
+    {
+        if (path is null || text is null)
+        {
+            return;
+        }
+
+        var writing = new Lock();
+        lock (writing)
+        {
+            using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => writing.Enter());
+            using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => writing.Enter());
+            WholeFile.Write(path, text);
+        }
+
+        terminal.Say($"Wrote {path}");
+    }
+
+    // Comparing contents, not names, also catches hard links, mounts and letter case.
+    private static bool HoldsInput(string target, string input)
+    {
+        if (!File.Exists(target) || !File.Exists(input))
+        {
+            return false;
+        }
+
+        var source = new FileInfo(WholeFile.Resolve(input));
+        return source.Exists && source.Length > 0 && source.Length == new FileInfo(target).Length && Head(target).SequenceEqual(Head(source.FullName));
+    }
+
+    private static ReadOnlySpan<byte> Head(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        var head = new byte[1 << 16];
+        return head.AsSpan(0, stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+    }
+}

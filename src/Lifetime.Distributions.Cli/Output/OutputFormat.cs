@@ -1,0 +1,10 @@
+namespace Lifetime.Distributions.Cli;
+
+internal enum OutputFormat
+{
+    Text,
+    Json,
+    Csv,
+    Markdown,
+    Latex,
+}

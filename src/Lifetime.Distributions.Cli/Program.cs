@@ -1,0 +1,3 @@
+using Lifetime.Distributions.Cli;
+
+return (int)Tool.Run(args, Terminal.OfProcess());

@@ -22,6 +22,15 @@ public class InstalledToolTests(InstalledTool tool) : IClassFixture<InstalledToo
         Finish(Start("fit - --family weibull"), "10\n10\n").ShouldFail(3, "No estimate:*");
     }
 
+    // The tool runs with invariant globalization, which the tests' own process does not.
+    [Fact]
+    public void It_reads_full_width_headers_and_warns_of_detached_accents()
+    {
+        File.WriteAllText(tool.Folder["wide.csv"], "time,Ｓｔａｔｕｓ,site\n10,Ｆ,Orle\u0301ans\n20,Ｓ,Orle\u0301ans\n30,Ｆ,Lyon\n");
+
+        Finish(Start("fit wide.csv --family exponential --covariate site")).Succeeded().Error.Should().ContainAll("2 failed, 1 right-censored", "no category appears twice");
+    }
+
     [Fact]
     public void An_endless_sample_streams_and_ends_quietly_when_its_reader_goes()
     {

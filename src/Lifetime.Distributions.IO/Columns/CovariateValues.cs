@@ -52,6 +52,15 @@ internal static class CovariateValues
             context.Note($"Column {text.Column} spells a category in several ways: read {SafeText.List(merged)}.");
         }
 
+        if (categories.Find(category => category.Any(IsDetached)) is { } decomposed && !Cell.CanNormalize)
+        {
+            context.Note($"Column {text.Column} stores accents apart from their letters, as in {SafeText.Quote(decomposed)}. "
+                + "This program cannot match that with the joined spelling: check that no category appears twice.");
+        }
+
         return text.Expand(categories);
     }
+
+    // Combining accents, the later parts of a Hangul syllable, and the voicing marks of kana.
+    private static bool IsDetached(char letter) => letter is (>= '\u0300' and <= '\u036F') or (>= '\u1160' and <= '\u11FF') or '\u3099' or '\u309A';
 }

@@ -13,6 +13,9 @@ internal readonly record struct Cell(string Text, double? Stored = null, bool Is
 
     private static readonly HashSet<string> Absent = new(["", "NA", "N/A", "<NA>", "NaN", "null", "\\N", "*", ".", "-", "?"], StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>False in a program with invariant globalization, where .NET leaves text as it is.</summary>
+    public static bool CanNormalize => "e\u0301".Normalize().Length == 1;
+
     public bool IsBlank => Text.Length == 0;
 
     /// <summary>Whether the cell is blank, or holds what statistics programs write for a blank.</summary>
@@ -34,7 +37,9 @@ internal readonly record struct Cell(string Text, double? Stored = null, bool Is
     {
         try
         {
-            return text.Normalize(form);
+            return Ascii.IsValid(text) ? text
+                : form == NormalizationForm.FormKC && !CanNormalize ? string.Concat(text.Select(Narrow))
+                : text.Normalize(form);
         }
         catch (ArgumentException)
         {
@@ -42,4 +47,9 @@ internal readonly record struct Cell(string Text, double? Stored = null, bool Is
             return text;
         }
     }
+
+    // The part of compatibility normalization that headers and statuses depend on: full-width letters, and fixed spaces.
+    private static char Narrow(char letter) => letter is >= '\uFF01' and <= '\uFF5E' ? (char)(letter - 0xFEE0)
+        : char.GetUnicodeCategory(letter) == UnicodeCategory.SpaceSeparator ? ' '
+        : letter;
 }

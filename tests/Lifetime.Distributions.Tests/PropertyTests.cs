@@ -62,6 +62,7 @@ public class PropertyTests
         var heavy = new GieiwDistribution(4, 1, 0.5);
         new[] { heavy.RawMoment(2), heavy.Variance, heavy.MomentGeneratingFunction(1e-9), new GieiwDistribution(3.5, 1, 1).Kurtosis, new GretwDistribution(1, 1, 1).RawMoment(-1) }
             .Should().OnlyContain(value => value == Infinity);
+        new NormalizedFlexibleWeibullDistribution(0.119, 0.721, 0.128, 0.361).MomentGeneratingFunction(1).Should().BeGreaterThan(1e300);
         heavy.Skewness.Should().Be(double.NaN);
         new GretwDistribution(1, 0.4, 1).RenyiEntropy(2).Should().Be(double.NegativeInfinity);
         new WeibullDistribution(0.4, 1).RenyiEntropy(2).Should().Be(double.NegativeInfinity);
@@ -136,7 +137,7 @@ public class PropertyTests
     public void Hazard_stays_finite_where_survival_underflows()
     {
         new GretwDistribution(2, 1.5, 3).Hazard(1e6).ShouldMatch(3000, 1e-13);
-        new GieiwDistribution(2, 1, 3).Hazard(1e200).ShouldMatch(6e-200, 1e-12);
+        new GieiwDistribution(2, 1, 3).Hazard(1e200).ShouldMatch(6e-200, 1e-15);
         new LognormalDistribution(0, 1e-3).Hazard(Math.E).ShouldMatch((1000 + 1e-3 - 2e-9) / (1e-3 * Math.E), 1e-12);
         new WeibullDistribution(60, 1e6).Cdf(9e5).ShouldMatch(0.00179539664363582, 1e-11);
     }
@@ -151,7 +152,8 @@ public class PropertyTests
             double[] values =
             [
                 d.Mean, d.Variance, d.Mode, d.ShannonEntropy(), d.RenyiEntropy(0.7), d.RenyiEntropy(2), d.MomentGeneratingFunction(-1), d.MomentGeneratingFunction(0.01),
-                d.MeanResidualLife(age), d.RestrictedMeanLife(age), d.ConditionalReliability(age, 1), .. d.DescribeHazard().TurningPoints,
+                d.MeanResidualLife(age), d.RestrictedMeanLife(age), d.ConditionalReliability(age, 1), d.RestrictedMeanLife(1e-30),
+                d.OptimalReplacement(1, 10).CostRate, .. d.DescribeHazard().TurningPoints,
             ];
             values.Should().NotContain(double.NaN, d.ToString());
         }

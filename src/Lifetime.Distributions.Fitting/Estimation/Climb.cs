@@ -115,6 +115,13 @@ internal sealed class Climb
         // Short steps near a cliff keep the ascent from leaping past the steepness at which it must stop.
         double steepness = Steepness();
         _ascent.Reach = steepness > Math.Log(2e3) ? 2.5 : 200;
+        if (ended && _likelihood.Model.Definition.CanSpike && _likelihood.Rows.ExactUnits > 0 && _ascent.GainBeyondLimit > 0.5)
+        {
+            // A spike away from the unit of time drives its coefficient out of range before it is steep enough to be seen.
+            IsSpike = true;
+            return;
+        }
+
         if (!(steepness > Math.Log(1e4)))
         {
             _firstSteep = null;
@@ -138,7 +145,7 @@ internal sealed class Climb
     {
         RowSet rows = _likelihood.Rows;
         double steepest = double.NegativeInfinity;
-        _likelihood.VisitSteepness(Point.Position, (block, _, _, _) =>
+        _likelihood.Visit(RowMeasure.Steepness, Point.Position, (block, _, _) =>
         {
             foreach (double steepness in block)
             {

@@ -48,12 +48,23 @@ internal sealed class Estimator
         double logUnit = Math.Log(model.Unit);
         if (Rows.Covariates > 0 && model.Family != Families.Weibull && model.Fixed.Length > 1 && Search(Families.Weibull).Best is { } weibull)
         {
-            double toAcceleration = Form == RegressionForm.AcceleratedFailureTime ? 1 : -Math.Exp(-weibull.Position[0]);
-            ProbabilityPlot residuals = RoughPlot.Of(Rows, Array.ConvertAll(weibull.Coefficients, coefficient => coefficient * toAcceleration));
-            return (residuals.MapTimes(logTime => logTime - logUnit), weibull.Coefficients);
+            return (Residuals(weibull).MapTimes(logTime => logTime - logUnit), weibull.Coefficients);
         }
 
         return ((_plot ??= RoughPlot.Of(Rows, [])).MapTimes(logTime => logTime - logUnit), new double[Rows.Covariates]);
+    }
+
+    /// <summary>For a regression: the same rows with time measured in the last failure of the baseline, where a steep term would rise.</summary>
+    public Estimator InBaselineUnit() =>
+        Form == RegressionForm.AcceleratedFailureTime && Rows.FirstFailure > 0 && Identifiability.Fault(Rows, Families.Weibull, 2) is null
+        && Search(Families.Weibull).Best is { Status: FitStatus.Converged } weibull
+            ? new(Rows, Form, Execution, Math.Exp(Residuals(weibull).LogLast))
+            : this;
+
+    private ProbabilityPlot Residuals(Optimum weibull)
+    {
+        double toAcceleration = Form == RegressionForm.AcceleratedFailureTime ? 1 : -Math.Exp(-weibull.Position[0]);
+        return RoughPlot.Of(Rows, Array.ConvertAll(weibull.Coefficients, coefficient => coefficient * toAcceleration));
     }
 
     private Parameterization Model(Family family, double?[] fixedValues) => new(family, fixedValues, Unit, Rows.Covariates, Form);

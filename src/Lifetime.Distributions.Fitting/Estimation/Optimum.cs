@@ -13,6 +13,9 @@ internal sealed record Optimum(Parameterization Model, double[] Position, double
     /// <summary>For a limit: an earlier point on the way, which shows what is running off.</summary>
     public double[]? Earlier { get; init; }
 
+    /// <summary>Whether it is the maximum that <see cref="ThresholdEdge"/> finds.</summary>
+    public bool IsAtFirstFailure { get; init; }
+
     public Family? ReducesTo { get; init; }
 
     public double[] Coefficients => Position[Model.Free.Length..];

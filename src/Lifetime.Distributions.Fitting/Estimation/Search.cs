@@ -7,8 +7,6 @@ internal sealed class Search
     private const int ExploringSteps = 30;
     private const int MaxSteps = 1000;
     private const int MaxFinalists = 3;
-    private const int MaxStarts = 40;
-    private const int MaxUserFamilyStarts = 12;
 
     // Log-likelihoods this close are the same point, or the same limit.
     private const double Tie = 1e-5;
@@ -36,6 +34,10 @@ internal sealed class Search
         List<Optimum> nested = SubModelOptima();
         Finish();
         Best = Choose(nested) is { } best ? Canonical(best) : null;
+        if (MetSpike && ThresholdEdge.Find(estimator, model) is { } edge && !(edge.Value < Best?.Value))
+        {
+            Best = edge;
+        }
     }
 
     public LogLikelihood Likelihood { get; }
@@ -57,40 +59,11 @@ internal sealed class Search
 
     private void Explore(double?[]? userStart)
     {
-        (ProbabilityPlot plot, double[] coefficients) = _estimator.Rough(_model);
-        List<SearchPoint> starts = [];
-        foreach (double[] start in _model.Definition.Starts(plot))
-        {
-            double[] position = _model.Point(start, coefficients);
-            FirstStart ??= position;
-            if (SearchPoint.At(Likelihood, position) is { IsFinite: true } point)
-            {
-                starts.Add(point);
-            }
-        }
-
-        int most = _model.Definition.IsUserDefined ? MaxUserFamilyStarts : MaxStarts;
-        if (starts.Count > most)
-        {
-            starts = [.. starts.OrderByDescending(point => point.Value).Take(most)];
-        }
-
-        if (userStart is not null)
-        {
-            starts.Insert(0, SearchPoint.At(Likelihood, _model.Point(WithUserValues(userStart, starts.Count > 0 ? starts[0].Position : FirstStart!), coefficients)));
-        }
-
+        (List<SearchPoint> starts, FirstStart) = StartPoints.For(_estimator, Likelihood, userStart);
         foreach (SearchPoint start in starts)
         {
             Begin(start, null);
         }
-    }
-
-    private double[] WithUserValues(double?[] given, double[] position)
-    {
-        double[] scaled = _model.Scaled(position);
-        Term[] mixed = Term.Constants([.. given.Select((value, i) => _model.Fixed[i] ?? value ?? scaled[i])]);
-        return [.. given.Select((value, i) => value is null ? scaled[i] : _model.Definition.Rescale(mixed, i, -Math.Log(_model.Unit)).Value)];
     }
 
     // A thinned copy's log-likelihood is as noisy as its weights are large, so its near misses get their chance too.
@@ -140,7 +113,7 @@ internal sealed class Search
             return;
         }
 
-        if (_model.Definition.CanCollapse && SteepTerm.Of(Likelihood, optimum.Position).IsCollapsed)
+        if (SteepTerm.IsChancePeak(Likelihood, optimum))
         {
             MetSpike = true;
             return;

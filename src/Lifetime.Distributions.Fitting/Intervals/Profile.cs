@@ -155,6 +155,14 @@ internal sealed class Profile : IObjective
     {
         (_target, _spring) = (target, Stiffness / (width * width));
         Ascent ascent = Ascent.Run(this, start.Position, MaxSteps);
+
+        // Far out at a limit the gradient has vanished and nothing can pull the fit back, so a point from before the limit competes.
+        if (_fit.Optimum.Earlier is { } earlier && Ascent.Run(this, earlier, MaxSteps) is { State: AscentState.Regular or AscentState.Levelled } rival
+            && rival.Point.Value < _fit.LogLikelihood && !(rival.Point.Value < ascent.Point.Value))
+        {
+            ascent = rival;
+        }
+
         if (!ascent.Point.IsFinite)
         {
             return start with { Target = target };

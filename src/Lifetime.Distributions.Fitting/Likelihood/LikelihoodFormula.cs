@@ -14,12 +14,12 @@ internal sealed class LikelihoodFormula
     private readonly Definition _definition;
     private readonly Shape _shape;
     private readonly Tape?[] _tapes = new Tape?[(int)RowKind.Everything * 8];
-    private Tape? _steepness;
+    private Tape? _measures;
 
     private LikelihoodFormula(Definition definition, Shape shape) => (_definition, _shape) = (definition, shape);
 
-    /// <summary>For an exact row: ln of how steep the law is at either tail, and ln(d ln H/d ln x). The columns are the time and the covariates.</summary>
-    public Tape Steepness => _steepness ??= CompileSteepness();
+    /// <summary>The <see cref="RowMeasure"/>s of an exact row. The columns are the time and the covariates.</summary>
+    public Tape Measures => _measures ??= CompileMeasures();
 
     public static LikelihoodFormula For(Family family, bool[] isFixed, int covariates, RegressionForm form)
     {
@@ -83,12 +83,12 @@ internal sealed class LikelihoodFormula
         return TapeCompiler.CompileSums(uniforms, columns, outputs);
     }
 
-    private Tape CompileSteepness()
+    private Tape CompileMeasures()
     {
         (Term[] uniforms, Term[] coordinates) = Uniforms();
         Term[] columns = Inputs(1 + _shape.Covariates);
         Law law = LawAt(uniforms, coordinates, columns[1..])(columns[0]);
-        return TapeCompiler.Compile(uniforms, columns, Max(law.Upper.LogRate - Log1p(law.Upper.Value), law.Lower.LogRate - Log1p(law.Lower.Value)), law.Upper.LogSlope);
+        return TapeCompiler.Compile(uniforms, columns, Max(law.Upper.LogRate - Log1p(law.Upper.Value), law.Lower.LogRate - Log1p(law.Lower.Value)), law.Upper.LogSlope, law.LogDensity);
     }
 
     private (Term[] Uniforms, Term[] Coordinates) Uniforms()

@@ -81,11 +81,11 @@ internal sealed class LogLikelihood : IObjective
         sums[0] -= Rows.ExactUnits * Math.Log(Model.Unit);
     }
 
-    /// <summary>Passes the steepness tape's two outputs for each exact failure, a block at a time, with the block's group and first row.</summary>
-    public void VisitSteepness(double[] position, Action<ReadOnlySpan<double>, ReadOnlySpan<double>, RowGroup, int> visit)
+    /// <summary>Passes a measure of each exact failure, a block at a time, with the block's group and first row.</summary>
+    public void Visit(RowMeasure measure, double[] position, Action<ReadOnlySpan<double>, RowGroup, int> visit)
     {
         position.CopyTo(_uniforms, 0);
-        Tape tape = Model.Formula.Steepness;
+        Tape tape = Model.Formula.Measures;
         var frame = new Frame(tape, tape.Bind(_uniforms));
         foreach (RowGroup group in Rows.Groups)
         {
@@ -98,7 +98,7 @@ internal sealed class LogLikelihood : IObjective
                 }
 
                 frame.Run(rows);
-                visit(frame.Output(0, rows), frame.Output(1, rows), group, start);
+                visit(frame.Output((int)measure, rows), group, start);
             }
         }
     }

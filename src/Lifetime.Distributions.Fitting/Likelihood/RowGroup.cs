@@ -12,6 +12,11 @@ internal sealed class RowGroup
         (Kind, Window, Columns, Weights) = (kind, window, columns, weights);
         (Smallest, Largest) = Range(columns[0]);
         Units = weights?.Sum() ?? Count;
+        if (columns.Length == 1 && Smallest == Largest && Count > 1)
+        {
+            // The survivors of a test that stopped at one time are a single row.
+            (Columns, Weights) = ([[Smallest]], [Units]);
+        }
     }
 
     public RowKind Kind { get; }

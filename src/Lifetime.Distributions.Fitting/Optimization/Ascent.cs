@@ -43,6 +43,9 @@ internal sealed class Ascent
     /// <summary>The longest step to take.</summary>
     public double Reach { get; set; } = 200;
 
+    /// <summary>What the objective would gain if a coordinate held at its limit could grow by a factor of e; 0 if none is held.</summary>
+    public double GainBeyondLimit => Array.IndexOf(_frozen, true) is var held and >= 0 ? Point.Position[held] * Point.Gradient(held) : 0;
+
     private double Noise => 1e-15 * (Math.Abs(Point.Value) + (10 * _objective.Units));
 
     public static Ascent Run(IObjective objective, double[] start, int maxSteps)

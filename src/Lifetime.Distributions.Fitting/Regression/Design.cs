@@ -50,6 +50,10 @@ internal sealed class Design
 
     public double[][] Columns => [.. _columns.Select(column => column.Values)];
 
+    public static string RunsOff(IEnumerable<string> names) =>
+        $"The coefficient of {string.Join(" and ", names.Select(name => $"'{name}'"))} runs off to infinity: at one end of that covariate no unit failed, "
+        + "or every unit had failed by its first inspection. Test that group longer or inspect it earlier, or leave the covariate out.";
+
     public string Name(int column) => _columns[column].Name;
 
     public double Spread(int column) => _columns[column].Spread;
@@ -94,10 +98,33 @@ internal sealed class Design
             return $"The covariate '{covariate.Name}' is constant, so its effect cannot be told from the baseline. Leave it out.";
         }
 
-        string? silent = covariate.Labels.Except(covariate.Labels.Where((_, i) => _data[i].Censoring != Censoring.Right)).FirstOrDefault();
-        return silent is null || _data.Failures == 0
-            ? null
-            : $"The covariate '{covariate.Name}' has no failures in its category '{silent}', so that coefficient runs off to infinity. Merge the category with another, or leave its rows out.";
+        // Survivors only bound life from below, and left-censored units from above. A group of either alone can move away for ever.
+        foreach (Censoring oneSided in (Censoring[])[Censoring.Right, Censoring.Left])
+        {
+            int[] others = [.. Enumerable.Range(0, _data.Count).Where(i => _data[i].Censoring != oneSided)];
+            if (others.Length == 0)
+            {
+                continue;
+            }
+
+            if (covariate.Kind != CovariateKind.Categorical)
+            {
+                double value = covariate.Values[others[0]];
+                if (Array.TrueForAll(others, i => covariate.Values[i] == value) && (value == covariate.Values.Min() || value == covariate.Values.Max()))
+                {
+                    return RunsOff([covariate.Name]);
+                }
+            }
+            else if (covariate.Labels.Except(others.Select(i => covariate.Labels[i])).FirstOrDefault() is { } label)
+            {
+                return (oneSided == Censoring.Right
+                        ? $"The covariate '{covariate.Name}' has no failures in its category '{label}'"
+                        : $"In the covariate '{covariate.Name}', every unit of the category '{label}' had failed by its first inspection")
+                    + ", so that coefficient runs off to infinity. Merge the category with another, or leave its rows out.";
+            }
+        }
+
+        return null;
     }
 
     // Cholesky's method on the correlations: a pivot is the share of a column's variance that the earlier ones leave unexplained.

@@ -44,7 +44,7 @@ public static class Regression
         }
 
         var estimator = new Estimator(RowSet.Of(data, design.Columns), form, Threads.Options(options.MaxThreads, cancellationToken));
-        if (!MaximumLikelihood.TrySearch(estimator, WithIntercept(family, form, options), data, options, out Search? search, out reason))
+        if (!MaximumLikelihood.TrySearch(family == Families.Weibull ? estimator : estimator.InBaselineUnit(), WithIntercept(family, form, options), data, options, out Search? search, out reason))
         {
             return false;
         }
@@ -61,7 +61,7 @@ public static class Regression
         return form == RegressionForm.ProportionalHazards && !Closure.UnderProportionalHazards(family) ? family.ProportionalHazards() : family;
     }
 
-    // A baseline's limit leaves the coefficients near where they were; a group without failures drives one far out, in units of the law's own spread.
+    // The design catches a single covariate that separates the failures from the survivors. A combination that does shows only in the fit.
     private static string? RunawayCoefficient(Search search, Design design)
     {
         Optimum best = search.Best!;
@@ -69,7 +69,6 @@ public static class Regression
         int[] columns = best.Status == FitStatus.Limit ? [.. Diagnosis.Runaways(best).Select(runaway => runaway.Coordinate - first).Where(column => column >= 0)] : [];
         return columns.Length == 0
             ? null
-            : $"The coefficient of {string.Join(" and ", columns.Select(column => $"'{design.Name(column)}'"))} runs off to infinity: "
-                + "the failures all lie at one end of that covariate, and a group at the other has none. Test longer or harder, or leave the covariate out.";
+            : Design.RunsOff(columns.Select(design.Name));
     }
 }

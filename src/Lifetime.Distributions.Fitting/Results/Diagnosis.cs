@@ -19,7 +19,8 @@ internal static class Diagnosis
             };
         }
 
-        if (fit.MetSpike || (optimum.Model.Definition.CanSpike && fit.Data.ExactFailures > 0 && !optimum.Model.HasFixed))
+        bool spiky = optimum.Model.Definition.CanSpike && !optimum.IsAtFirstFailure;
+        if (!optimum.IsAtFirstFailure && (fit.MetSpike || (spiky && fit.Data.ExactFailures > 0 && !optimum.Model.HasFixed)))
         {
             yield return (
                 "local maximum",
@@ -27,7 +28,7 @@ internal static class Diagnosis
                     + (optimum.Model.Definition.HasThreshold ? "moving its threshold up to the first failure" : "putting a spike on one failure") + ", and that is no estimate.");
         }
 
-        if (optimum.Model.Definition.CanSpike && fit.Status != FitStatus.Limit && SteepTerm.Of(fit.NewLikelihood(), optimum.Position) is { RestsOnFew: true } steep)
+        if (spiky && fit.Status != FitStatus.Limit && SteepTerm.Of(fit.NewLikelihood(), optimum.Position) is { RestsOnFew: true } steep)
         {
             yield return (
                 "steep term on few failures",
@@ -68,6 +69,19 @@ internal static class Diagnosis
     private static (string, string) Boundary(FittedModel fit)
     {
         Optimum optimum = fit.Optimum;
+        if (optimum.IsAtFirstFailure)
+        {
+            return ("threshold at the first failure", "The threshold is at the first failure, the highest that the data allow. It has no standard error, and overstates the true one.");
+        }
+
+        if (optimum.Model.Definition.HasThreshold && fit.MetSpike && !fit.HasCovariance)
+        {
+            return (
+                "no regular maximum",
+                "There is no regular maximum: the likelihood rises all the way as the threshold nears the first failure, as it does when the hazard starts high. "
+                    + $"This is the fit of {fit.ReducesTo}, which may be poor; hold the threshold at a value known from the physics instead.");
+        }
+
         string[] bounds = [.. optimum.Model.Free.Where((_, coordinate) => optimum.IsAtBound(coordinate)).Select(i => Invariant($"{fit.Family.Parameters[i].Name} = {fit.Estimates[i]}"))];
         string full = fit.HasCovariance
             ? $"The maximum is on the bound {string.Join(" and ", bounds)}, where the model reduces to {fit.ReducesTo?.Id ?? $"{fit.Family.Id} with that value fixed"}. "

@@ -8,7 +8,7 @@ internal static class Entropies
     {
         Evaluator law = Unshifted(distribution);
         return law.Definition.ClosedForms.Entropy?.Invoke(law.Parameters)
-            ?? Expectation.Of(law, logTime => law[Function.LogPdfAtLogTime].At(logTime) is var log ? (Math.Log(Math.Abs(log)), log < 0 ? 1 : -1) : default).Value;
+            ?? OfLogPdf(law, log => (Math.Log(Math.Abs(log)), log < 0 ? 1 : -1)).Value;
     }
 
     /// <summary>ln ∫ f^power dx.</summary>
@@ -16,8 +16,12 @@ internal static class Entropies
     {
         Evaluator law = Unshifted(distribution);
         return law.Definition.ClosedForms.LogPowerIntegral?.Invoke(law.Parameters, power)
-            ?? Expectation.Of(law, logTime => ((power - 1) * law[Function.LogPdfAtLogTime].At(logTime), 1)).Log;
+            ?? OfLogPdf(law, log => ((power - 1) * log, 1)).Log;
     }
+
+    // No quantile has a density of 0, so one that does lies where a user's formula has run out of range, and is no sign of divergence.
+    private static Expectation.Scaled OfLogPdf(Evaluator law, Func<double, (double LogSize, double Sign)> g) =>
+        Expectation.Of(law, logTime => law[Function.LogPdfAtLogTime].At(logTime) is var log && double.IsFinite(log) ? g(log) : (double.NegativeInfinity, 0));
 
     // A shift changes no entropy, and times just above a threshold have too few digits.
     private static Evaluator Unshifted(IDistribution distribution)

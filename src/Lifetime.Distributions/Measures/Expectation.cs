@@ -13,6 +13,9 @@ internal static class Expectation
     // Parts of the integrand this far below its peak, in logs, are left out.
     private const double Cutoff = 46;
 
+    // A logarithm this large has too few digits left to integrate, and its number is far beyond a double.
+    private const double OutOfRange = 1e7;
+
     // The 15-point Kronrod rule on [−1, 1], from the outside in, and the 7-point Gauss rule within it.
     private static readonly double[] Nodes =
         [0.99145537112081264, 0.94910791234275852, 0.86486442335976907, 0.74153118559939444, 0.58608723546769113, 0.40584515137739717, 0.20778495500789847, 0];
@@ -92,12 +95,12 @@ internal static class Expectation
         // The integrand may be singular at a finite end, so the scale comes from the other points.
         logs[^1] = double.IsFinite(last) ? logs[^2] : logs[^1];
         double peak = logs.Max();
-        if (peak == double.NegativeInfinity)
+        if (peak < -OutOfRange)
         {
             return default;
         }
 
-        if (peak == double.PositiveInfinity || logs[0] > peak - Cutoff || (double.IsInfinity(last) && logs[^1] > peak - Cutoff))
+        if (peak > OutOfRange || logs[0] > peak - Cutoff || (double.IsInfinity(last) && logs[^1] > peak - Cutoff))
         {
             return new Scaled(signs[Array.IndexOf(logs, peak)], double.PositiveInfinity);
         }

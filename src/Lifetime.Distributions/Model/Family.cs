@@ -21,7 +21,7 @@ public sealed class Family
         Tapes = new FamilyTapes(definition);
     }
 
-    /// <summary>The identifier, such as <c>gretw</c> or <c>cure(weibull)</c>.</summary>
+    /// <summary>The identifier, such as <c>gretw</c> or <c>limited-failure(weibull)</c>.</summary>
     public string Id { get; }
 
     /// <summary>The name in words.</summary>

@@ -25,12 +25,15 @@ internal static class UserFamily
 
         Law Formula(Time time, Term[] p)
         {
+            // Aliases keep the rewriting and the derivative from reaching into whatever the time and the parameters are made of.
             Term logTime = Term.Alias(time.Log);
-            Term value = cumulativeHazard(Term.Exp(logTime), Array.AsReadOnly(p))
+            p = Array.ConvertAll(p, Term.Alias);
+            Term printed = cumulativeHazard(Term.Exp(logTime), Array.AsReadOnly(p))
                 ?? throw new ArgumentException("The cumulative hazard returned null.", nameof(cumulativeHazard));
-            Term log = LogOf(value, [.. p.Where((_, i) => all[i].Domain == ParameterDomain.Positive)]);
+            (Term value, Term logSize) = new StableForm([.. p.Where((_, i) => all[i].Domain == ParameterDomain.Positive)]).Of(printed);
+            Term log = Term.IfLess(value, 0, double.NaN, logSize);
             Term slope = new Differentiator(logTime).Derivative(log, logTime);
-            Term logSlope = Term.Log(slope);
+            Term logSlope = Term.Log(Term.Min(slope, double.MaxValue));
 
             // An overflowed H has no usable slope, and an underflowed one a slope of 0.
             Term logRate = Term.IfLess(double.MaxValue, log, log, Term.IfLess(log, -double.MaxValue, log, log + logSlope));
@@ -82,28 +85,6 @@ internal static class UserFamily
                 throw new ArgumentException($"The exponent '{exponent}' of '{parameter.Name}' must be one of the parameters, and have no unit.", nameof(parameters));
             }
         }
-    }
-
-    /// <summary>ln of a term, taken apart where it is a product or sum of positive ones, so that it outlasts their underflow.</summary>
-    private static Term LogOf(Term term, Term[] positive)
-    {
-        return term.Op switch
-        {
-            Op.Multiply when IsPositive(term.A!) || IsPositive(term.B!) => LogOf(term.A!, positive) + LogOf(term.B!, positive),
-            Op.Divide when IsPositive(term.A!) || IsPositive(term.B!) => LogOf(term.A!, positive) - LogOf(term.B!, positive),
-            Op.Add when IsPositive(term) => Term.LogAddExp(LogOf(term.A!, positive), LogOf(term.B!, positive)),
-            Op.Expm1 => Term.LogExpm1(LogOf(term.A!, positive), term.A!),
-            Op.Log1p when IsPositive(term.A!) => Term.LogSoftplus(LogOf(term.A!, positive)),
-            _ => Term.Log(term),
-        };
-
-        bool IsPositive(Term part, int depth = 8) => part.Op switch
-        {
-            Op.Exp => true,
-            Op.Constant => part.Number > 0,
-            Op.Add or Op.Multiply or Op.Divide => depth > 0 && IsPositive(part.A!, depth - 1) && IsPositive(part.B!, depth - 1),
-            _ => Array.IndexOf(positive, part) >= 0,
-        };
     }
 
     // Nothing is known of the formula, so each parameter tries the sizes that a shape, a scale or a coefficient would have.

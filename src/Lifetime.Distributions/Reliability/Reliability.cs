@@ -108,7 +108,7 @@ public static class Reliability
         }
 
         // The cost rate falls while the next instant is cheaper than the average so far, and has a minimum wherever that ends.
-        double[] grid = [-700, .. TurningPoints.Grid(law).Where((logAge, i) => i % 8 == 0 && distribution.Survival(Math.Exp(logAge)) > 1e-12)];
+        double[] grid = [-700, .. TurningPoints.Grid(law).Where((logAge, i) => i % 8 == 0 && distribution.CumulativeHazard(Math.Exp(logAge)) is > 1e-15 and < 28)];
         bool[] falling = Array.ConvertAll(grid, Falls);
         for (int i = 1; i < grid.Length; i++)
         {

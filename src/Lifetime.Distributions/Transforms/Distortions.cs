@@ -19,7 +19,7 @@ internal static class Distortions
         [Parameter.Positive("power")],
         (law, q) => law.Power(Log(q[0])),
         (level, q) => level.Power(-Log(q[0])),
-        _ => [[1], [0.002], [30]]);
+        _ => [[1], [0.15], [0.002], [30]]);
 
     /// <summary>h = hazardRatio·h_G.</summary>
     public static Definition ProportionalHazards(this Definition baseline) => baseline.Distort(

@@ -18,6 +18,26 @@ public class TextbookFormulaTests
 
     public static TheoryData<string> Ids => [.. Printed.Keys];
 
+    [Fact]
+    public void A_formula_that_cancels_at_its_ends_still_has_its_moments()
+    {
+        Family lindley = Family.FromCumulativeHazard(
+            "own", [Parameter.Positive("a"), Parameter.Positive("b")], (t, p) => (p[1] * Pow(t, p[0])) - Log(1 + (p[1] * Pow(t, p[0]) / (1 + p[1]))));
+        lindley.Create(1, 0.7).Mean.ShouldMatch(2.7 / (0.7 * 1.7), 1e-10);
+        lindley.Create(2.5, 0.7).Mode.ShouldMatch(new PowerLindleyDistribution(2.5, 0.7).Mode, 1e-9);
+    }
+
+    [Fact]
+    public void A_cumulative_hazard_that_levels_off_leaves_units_that_never_fail()
+    {
+        IDistribution d = Family.FromCumulativeHazard("own", [Parameter.Real("a"), Parameter.Rate("b")], (t, p) => p[1] / p[0] * Expm1(p[0] * t)).Create(-0.1, 1);
+        d.Survival(double.PositiveInfinity).ShouldMatch(Math.Exp(-10), 1e-13);
+        (d.Mean, d.InverseSurvival(1e-5)).Should().Be((double.PositiveInfinity, double.PositiveInfinity));
+
+        // For a share p of a unit exponential, the integral of the root of the density is 2√p.
+        new ExponentialDistribution(1).LimitedFailure(0.25).RenyiEntropy(0.5).Should().BeApproximately(0, 1e-10);
+    }
+
     [Theory]
     [MemberData(nameof(Ids))]
     public void A_printed_formula_keeps_its_tails_and_properties(string id)

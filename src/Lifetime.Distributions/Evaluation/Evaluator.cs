@@ -18,10 +18,10 @@ internal sealed class Evaluator(IDistribution distribution, double[] parameters)
     public Quantiles Quantiles => _quantiles ??= new Quantiles(this);
 
     /// <summary>ln H at time 0: −∞ unless there is a mass there.</summary>
-    public double FirstLevel => this[Function.LevelAtLogTime].At(-1e100) is var level and > -745 ? level : double.NegativeInfinity;
+    public double FirstLevel => FarLevel(-1) is var level and > -745 ? level : double.NegativeInfinity;
 
     /// <summary>The limit of ln H: +∞ unless some units never fail.</summary>
-    public double LastLevel => this[Function.LevelAtLogTime].At(1e100) is var level and < 6.6 ? level : double.PositiveInfinity;
+    public double LastLevel => FarLevel(1) is var level and < 6.6 ? level : double.PositiveInfinity;
 
     public BoundTape this[Function function] => _bound[(int)function] ??= new BoundTape(distribution.Family.Tapes[function], parameters);
 
@@ -97,6 +97,10 @@ internal sealed class Evaluator(IDistribution distribution, double[] parameters)
 
         return ordinary == Vector<long>.AllBitsSet;
     }
+
+    // A user's formula may be NaN once the time itself has left a double's range.
+    private double FarLevel(int direction) =>
+        this[Function.LevelAtLogTime].At(direction * 1e100) is var level && double.IsNaN(level) ? this[Function.LevelAtLogTime].At(direction * 700.0) : level;
 
     private void MendEdges(Function function, ReadOnlySpan<double> times, Span<double> results)
     {

@@ -31,7 +31,7 @@ internal static class LevelSearch
         Term newton = y - step;
         Term size = 1 + Abs(y);
         Term bisection = IfLess(low, -double.MaxValue, y - (2 * size), IfLess(double.MaxValue, high, y + (2 * size), 0.5 * (low + high)));
-        Term safe = IfLess(Abs(step), Min(0.8 * lastMove, 4 * size), IfLess(newton, low, bisection, IfLess(high, newton, bisection, IfLess(0, Abs(step), newton, bisection))), bisection);
+        Term safe = IfLess(Abs(step), Min(0.8 * lastMove, 4 * size), IfLess(newton, low, bisection, IfLess(high, newton, bisection, IfLess(0, Abs(newton - y), newton, bisection))), bisection);
 
         // Newton's method squares the error, so a step this small leaves none.
         Term error = IfLess(Abs(step), 1e-9, Abs(residual), 1);

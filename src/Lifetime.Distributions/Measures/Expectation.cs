@@ -35,7 +35,7 @@ internal static class Expectation
     /// <summary>The integral of g·f up to a time, where g is given as ln |g| and its sign, from ln x.</summary>
     public static Scaled Of(Evaluator law, Func<double, (double LogSize, double Sign)> g, double upToLogTime = double.PositiveInfinity)
     {
-        if (double.IsFinite(law.FirstLevel))
+        if (double.IsFinite(law.FirstLevel) || (double.IsFinite(law.LastLevel) && law.Definition.Shift is null))
         {
             return OverLogTime(law, g, upToLogTime);
         }
@@ -62,10 +62,11 @@ internal static class Expectation
         }
     });
 
-    // Just above a mass at zero the levels have too few digits to tell times apart, so ln x is the variable.
+    // Next to a mass at zero or at infinity the levels have too few digits to tell times apart, so ln x is the variable.
     private static Scaled OverLogTime(Evaluator law, Func<double, (double LogSize, double Sign)> g, double last)
     {
-        double[] inner = [.. Grid.Where(level => level >= -16).Select(level => law.Quantiles.LogTime(Math.Log(Math.Exp(law.FirstLevel) + Math.Exp(level)))).Where(double.IsFinite).DefaultIfEmpty()];
+        IEnumerable<double> levels = Grid.Where(level => level >= -16).SelectMany(level => (double[])[Math.Log(Math.Exp(law.FirstLevel) + Math.Exp(level)), law.LastLevel - Math.Exp(Math.Min(level, 2))]);
+        double[] inner = [.. levels.Distinct().Select(law.Quantiles.LogTime).Where(double.IsFinite).Order().DefaultIfEmpty()];
         IEnumerable<double> outward = Grid.Where(level => level < 0);
         double[] grid = [.. inner, .. outward.Select(offset => Math.Min(inner[0], last) + offset), .. double.IsFinite(law.LastLevel) ? outward.Select(offset => inner[^1] - offset) : []];
         return Integrate(grid, last, (logTimes, logs, signs) =>

@@ -49,7 +49,7 @@ internal sealed class StableForm(Term[] positive)
     {
         > 0 => new(Term.LogExpm1(a.LogSize.Value, a.Value)),
         < 0 => Log1mExp(a),
-        _ => new(Term.LogExpm1(a.LogSize.Value, Term.Abs(a.Value)) + Term.Min(a.Value, 0)),
+        _ => new(Term.IfLess(a.Value, 0, Log1mExp(a).Value, Term.LogExpm1(a.LogSize.Value, a.Value))),
     });
 
     private static Part Softplus(Part a) => new(Term.Softplus(a.Value), 1, () => new(Term.LogSoftplus(a.Value)));

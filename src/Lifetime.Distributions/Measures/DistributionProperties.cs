@@ -4,7 +4,7 @@ using MathNet.Numerics;
 namespace Lifetime.Distributions;
 
 /// <summary>Moments, generating functions, entropies and order statistics of any distribution. What diverges is infinite.</summary>
-public static class Properties
+public static class DistributionProperties
 {
     /// <summary>E[(X − mean)^order].</summary>
     public static double CentralMoment(this IDistribution distribution, int order) => Moments.Central(distribution, order);

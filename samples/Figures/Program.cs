@@ -7,7 +7,7 @@ using OxyPlot;
 
 string folder = Directory.CreateDirectory(args.FirstOrDefault() ?? "docs/images").FullName;
 
-DataSet aarset = DataSets.Get("aarset");
+LifeDataSet aarset = DataSets.Get("aarset");
 PlotModel survival = Plots.Survival(
     ModelComparison.Rank(aarset.Data).Best,
     new PlotOptions { TimeUnit = aarset.Unit, Rivals = [MaximumLikelihood.Fit(Families.Weibull, aarset.Data)] });

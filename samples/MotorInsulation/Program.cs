@@ -2,7 +2,7 @@
 using Lifetime.Distributions;
 using Lifetime.Distributions.Fitting;
 
-DataSet motors = DataSets.Get("motor-insulation");
+LifeDataSet motors = DataSets.Get("motor-insulation");
 RegressionResult fit = Regression.Fit(Families.Weibull, motors.Data, [Covariate.Arrhenius("temperature", motors.Covariates["temperature"])]);
 Console.WriteLine(fit);
 

@@ -49,13 +49,13 @@ internal static class Page
         {Resources.Read("Errata.md")}
         """;
 
-    private static string Sections(Comparison[] all, Func<string, string> heading, Func<Table, string> write)
+    private static string Sections(Comparison[] all, Func<string, string> heading, Func<ResultTable, string> write)
     {
         Comparison[] headlines = [.. all.Where(c => c.Row.IsHeadline)];
         List<string> blocks =
         [
             heading("The four distributions") + "\n",
-            write(new(["model", "data", "ℓ", "status"], headlines.Select(c => (Cell[])[c.Row.Label, c.Row.DataSet.Name, Pair(c, c.Row["loglik"]), c.Fit.Status.ToString()]))),
+            write(new(["model", "data", "ℓ", "status"], headlines.Select(c => (ResultCell[])[c.Row.Label, c.Row.DataSet.Name, Pair(c, c.Row["loglik"]), c.Fit.Status.ToString()]))),
             Remarks(headlines, row => $"{row.Label} on {row.DataSet}"),
         ];
         foreach (Comparison[] table in all.GroupBy(c => (c.Row.Paper, c.Row.Table), (_, rows) => rows.ToArray()))
@@ -64,7 +64,7 @@ internal static class Page
             blocks.AddRange(
                 heading($"{table.Single(c => c.Row.IsHeadline).Row.Label} paper, Table {first.Table}: {first.DataSet}") + "\n",
                 Preface(first),
-                write(new(["model", .. first.Figures.Select(printed => Headers[printed.Column])], table.Select(c => (Cell[])[c.Row.Label, .. c.Row.Figures.Select(printed => Pair(c, printed))]))),
+                write(new(["model", .. first.Figures.Select(printed => Headers[printed.Column])], table.Select(c => (ResultCell[])[c.Row.Label, .. c.Row.Figures.Select(printed => Pair(c, printed))]))),
                 Remarks(table, row => row.Label),
                 write(new(["model", "family", "status", "printed estimates", "our estimates"], table.Select(Estimates))));
         }
@@ -94,7 +94,7 @@ internal static class Page
     private static string Remarks(Comparison[] rows, Func<PublishedRow, string> name) =>
         string.Concat(rows.Select(c => Reasons.Of(c) is { Length: > 0 } reasons ? $"- {name(c.Row)}: {reasons}\n" : ""));
 
-    private static Cell[] Estimates(Comparison c) =>
+    private static ResultCell[] Estimates(Comparison c) =>
     [
         c.Row.Label, c.Row.Family.Id, c.Fit.Status.ToString(), List(c.Row.Parameters, "g7"), c.Fit.Status == FitStatus.Limit ? null : List(c.Fit.Estimates, "g4"),
     ];

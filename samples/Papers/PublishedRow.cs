@@ -25,7 +25,7 @@ internal sealed class PublishedRow(Dictionary<string, string> cells)
 
     public Family Family => Families.Get(cells["family"]);
 
-    public DataSet DataSet => DataSets.Get(cells["dataset"]);
+    public LifeDataSet DataSet => DataSets.Get(cells["dataset"]);
 
     /// <summary>Whether this is the paper's own distribution, and not a rival.</summary>
     public bool IsHeadline => Family.Id == Paper;

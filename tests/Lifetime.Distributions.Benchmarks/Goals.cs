@@ -15,17 +15,17 @@ internal sealed class Goals(Dictionary<string, Timing> timings)
         ["gieiw"] = [(2, 3), (2, 3), (1, 2)],
     };
 
-    public Table ToTable() => new(["work", "against", "ours", "theirs", "ratio", "goal", "met"], Rows());
+    public ResultTable ToTable() => new(["work", "against", "ours", "theirs", "ratio", "goal", "met"], Rows());
 
     private static string Show(double seconds) => seconds < 1e-3 ? Invariant($"{seconds * 1e6:0} µs") : Invariant($"{seconds * 1e3:0.0#} ms");
 
-    private static Cell[] Row(string work, string against, double ours, double theirs, double goal, bool faster)
+    private static ResultCell[] Row(string work, string against, double ours, double theirs, double goal, bool faster)
     {
         (double ratio, string sense, string limit) = faster ? (theirs / ours, "as fast", "at least") : (ours / theirs, "the time", "at most");
         return [work, against, Show(ours), Show(theirs), Invariant($"{ratio:G3}x {sense}"), Invariant($"{limit} {goal}x"), (faster ? ratio >= goal : ratio <= goal) ? "yes" : "no"];
     }
 
-    private IEnumerable<Cell[]> Rows()
+    private IEnumerable<ResultCell[]> Rows()
     {
         yield return Faster("Weibull pdf, batch", "a Math.NET loop", "weibull pdf", "mathnet pdf", 10);
         yield return Faster("Weibull cdf, batch", "a Math.NET loop", "weibull cdf", "mathnet cdf", 10);
@@ -61,7 +61,7 @@ internal sealed class Goals(Dictionary<string, Timing> timings)
         yield return Row("Weibull fit, 10 million rows", "1 million rows", timings["1e7 rows"].Seconds, timings["1e6 rows"].Seconds, 12, faster: false);
     }
 
-    private Cell[] Faster(string work, string against, string ours, string theirs, double goal, double tolerance = 1e-9)
+    private ResultCell[] Faster(string work, string against, string ours, string theirs, double goal, double tolerance = 1e-9)
     {
         Check(ours, theirs, tolerance);
         return Row(work, against, timings[ours].Seconds, timings[theirs].Seconds, goal, faster: true);

@@ -5,7 +5,7 @@ namespace Lifetime.Distributions.IO.Tests;
 
 public sealed class SavedModelTests : IDisposable
 {
-    private static readonly DataSet Motors = DataSets.Get("motor-insulation");
+    private static readonly LifeDataSet Motors = DataSets.Get("motor-insulation");
 
     private readonly string _folder = Directory.CreateTempSubdirectory("lifetime-").FullName;
 

@@ -9,7 +9,7 @@ internal static class Drawn
 
     public static RegressionResult Motors(RegressionForm form = RegressionForm.AcceleratedFailureTime)
     {
-        DataSet motors = DataSets.Get("motor-insulation");
+        LifeDataSet motors = DataSets.Get("motor-insulation");
         return Regression.Fit(Families.Weibull, motors.Data, [Covariate.Arrhenius("temperature", motors.Covariates["temperature"])], form);
     }
 

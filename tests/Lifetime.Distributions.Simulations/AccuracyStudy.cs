@@ -14,7 +14,7 @@ internal static class AccuracyStudy
     {
         List<Dictionary<string, string>> values = Repository.Table("tests/reference/functions.csv");
         List<Dictionary<string, string>> moments = Repository.Table("tests/reference/moments.csv");
-        IEnumerable<Cell[]> rows = values.GroupBy(row => Published.Contains(row["family"]) ? row["family"] : "the other 33").Select(group => (Cell[])
+        IEnumerable<ResultCell[]> rows = values.GroupBy(row => Published.Contains(row["family"]) ? row["family"] : "the other 33").Select(group => (ResultCell[])
         [
             group.Key,
             group.Count(),
@@ -24,10 +24,10 @@ internal static class AccuracyStudy
             Worst(moments.Where(row => row["family"] == group.Key && double.IsFinite(row.Number("value"))).Select(row => Math.Abs((Law(row).RawMoment(row.Number("order")) / row.Number("value")) - 1))),
             new(group.Max(row => Error(row) / row.Number("tolerance")), "0.000"),
         ]);
-        return new Table(["family", "values", "log pdf", "cdf", "cumulative hazard", "hazard", "quantile", "moments", "share of tolerance"], rows).ToMarkdown();
+        return new ResultTable(["family", "values", "log pdf", "cdf", "cumulative hazard", "hazard", "quantile", "moments", "share of tolerance"], rows).ToMarkdown();
     }
 
-    private static Cell Worst(IEnumerable<double> errors) => new(errors.Max(error => (double?)error), "0e0");
+    private static ResultCell Worst(IEnumerable<double> errors) => new(errors.Max(error => (double?)error), "0e0");
 
     private static IDistribution Law(Dictionary<string, string> row) => Families.Get(row["family"]).Create(row.Numbers("parameters"));
 

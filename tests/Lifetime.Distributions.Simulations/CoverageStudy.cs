@@ -8,7 +8,7 @@ internal static class CoverageStudy
     public static string Run()
     {
         Quantity b10 = Quantity.BLife(10);
-        List<Cell[]> rows = [];
+        List<ResultCell[]> rows = [];
         string accounts = "";
         foreach (Scenario scenario in (Scenario[])[Scenario.Weibull, Scenario.Gretw])
         {
@@ -18,10 +18,10 @@ internal static class CoverageStudy
             accounts += $"- {trials.Account}\n";
         }
 
-        return new Table(["samples", "method", "intervals", "coverage", "truth below", "truth above", "open ends"], rows).ToMarkdown() + "\n" + accounts;
+        return new ResultTable(["samples", "method", "intervals", "coverage", "truth below", "truth above", "open ends"], rows).ToMarkdown() + "\n" + accounts;
     }
 
-    private static Cell[] Row(Scenario scenario, string method, ConfidenceInterval[] intervals)
+    private static ResultCell[] Row(Scenario scenario, string method, ConfidenceInterval[] intervals)
     {
         double truth = scenario.Truth.BLife(10);
         var covered = new Share(intervals.Count(interval => interval.Lower <= truth && truth <= interval.Upper), intervals.Length);

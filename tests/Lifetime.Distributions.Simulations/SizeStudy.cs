@@ -12,19 +12,19 @@ internal static class SizeStudy
 
     public static string Run()
     {
-        List<Cell[]> rows = [];
+        List<ResultCell[]> rows = [];
         string accounts = "";
         foreach (Scenario scenario in (Scenario[])[Scenario.Weibull with { Censored = 0 }, Scenario.Weibull])
         {
             var trials = scenario.Run((fit, seed) => GoodnessOfFit.Bootstrap(fit, new BootstrapOptions { Replicates = Refits, Seed = seed, MaxThreads = 1 }));
-            rows.AddRange(trials.Outcomes.SelectMany(result => result.Tests).Where(test => test.PValue is not null).GroupBy(test => test.Name).Select(tests => (Cell[])
+            rows.AddRange(trials.Outcomes.SelectMany(result => result.Tests).Where(test => test.PValue is not null).GroupBy(test => test.Name).Select(tests => (ResultCell[])
             [
                 scenario.ToString(), tests.Key, tests.Count(), Rejected(tests.Select(test => test.PValue)), Rejected(tests.Select(test => test.PValueIfKnown)),
             ]));
             accounts += Invariant($"- {trials.Account} {trials.Outcomes.Sum(result => result.Failed)} of {trials.Outcomes.Sum(result => result.Replicates)} refits failed.\n");
         }
 
-        return new Table(["samples", "statistic", "tests", "rejected by the bootstrap", "rejected as if parameters were known"], rows).ToMarkdown() + "\n" + accounts;
+        return new ResultTable(["samples", "statistic", "tests", "rejected by the bootstrap", "rejected as if parameters were known"], rows).ToMarkdown() + "\n" + accounts;
     }
 
     private static string? Rejected(IEnumerable<double?> pValues) =>

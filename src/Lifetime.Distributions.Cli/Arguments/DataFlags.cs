@@ -35,7 +35,7 @@ internal sealed class DataFlags
     public Input Read(ParseResult line, Terminal terminal, string[] covariates, string[] categorical)
     {
         string path = Path(line);
-        DataSet? bundled = File.Exists(path) ? null : DataSets.All.FirstOrDefault(set => set.Name.Equals(path, StringComparison.OrdinalIgnoreCase));
+        LifeDataSet? bundled = File.Exists(path) ? null : DataSets.All.FirstOrDefault(set => set.Name.Equals(path, StringComparison.OrdinalIgnoreCase));
         if (bundled is not null)
         {
             line.Refuse($"is for files, but {bundled.Name} is a bundled data set. Leave it out", _options);

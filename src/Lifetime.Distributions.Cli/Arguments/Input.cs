@@ -23,7 +23,7 @@ internal sealed record Input(
         table.Notes,
         table.RowNumber);
 
-    public static Input Of(DataSet set, string[] covariates, string[] categorical)
+    public static Input Of(LifeDataSet set, string[] covariates, string[] categorical)
     {
         Column[] columns = [.. covariates.Select(Find)];
         return new(

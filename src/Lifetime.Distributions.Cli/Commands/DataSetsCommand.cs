@@ -18,7 +18,7 @@ internal sealed class DataSetsCommand() : ToolCommand("datasets", "List the bund
         return ExitCode.Success;
     }
 
-    private static Table Catalogue() => new(
+    private static ResultTable Catalogue() => new(
         ["name", "units", "failures", "times in", "covariates", "description", "source"],
-        DataSets.All.Select(set => (Cell[])[set.Name, set.Data.Units, set.Data.Failures, set.Unit, string.Join(' ', set.Covariates.Keys), set.Description, set.Source]));
+        DataSets.All.Select(set => (ResultCell[])[set.Name, set.Data.Units, set.Data.Failures, set.Unit, string.Join(' ', set.Covariates.Keys), set.Description, set.Source]));
 }

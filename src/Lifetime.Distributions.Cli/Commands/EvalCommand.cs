@@ -40,20 +40,20 @@ internal sealed class EvalCommand : ToolCommand
     private static double?[] Point(IDistribution law, double? probability, double time) =>
         [probability, time, law.Pdf(time), law.Cdf(time), law.Survival(time), law.Hazard(time), law.CumulativeHazard(time)];
 
-    private static (string Name, Cell Value)[] Properties(IDistribution law) =>
+    private static (string Name, ResultCell Value)[] Properties(IDistribution law) =>
     [
         ("mean", law.Mean), ("standardDeviation", law.StandardDeviation), ("variance", law.Variance), ("skewness", law.Skewness), ("kurtosis", law.Kurtosis),
         ("median", law.Median), ("mode", law.Mode), ("massAtZero", law.MassAtZero), ("hazardShape", law.DescribeHazard().Shape.ToString()),
     ];
 
     // A program needs the same columns every time; a person has no use for an empty one.
-    private static Table PointTable(double?[][] points, OutputFormat format)
+    private static ResultTable PointTable(double?[][] points, OutputFormat format)
     {
         int skipped = format != OutputFormat.Csv && points.All(point => point[0] is null) ? 1 : 0;
-        return new(Columns.Skip(skipped), points.Select(point => point.Skip(skipped).Select(value => (Cell)value)));
+        return new(Columns.Skip(skipped), points.Select(point => point.Skip(skipped).Select(value => (ResultCell)value)));
     }
 
-    private static Table PropertyTable(IDistribution law) => new(["property", "value"], Properties(law).Select(property => (Cell[])[property.Name, property.Value]));
+    private static ResultTable PropertyTable(IDistribution law) => new(["property", "value"], Properties(law).Select(property => (ResultCell[])[property.Name, property.Value]));
 
     private static void Write(Utf8JsonWriter json, IDistribution law, double?[][] points, string[] warnings)
     {
@@ -71,7 +71,7 @@ internal sealed class EvalCommand : ToolCommand
         json.Strings("warnings", warnings);
     }
 
-    private static void Write(Utf8JsonWriter json, string name, Cell cell)
+    private static void Write(Utf8JsonWriter json, string name, ResultCell cell)
     {
         if (cell.Number is null)
         {

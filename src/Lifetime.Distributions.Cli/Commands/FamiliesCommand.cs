@@ -26,9 +26,9 @@ internal sealed class FamiliesCommand() : ToolCommand("families", "List the fami
         page.Add(Forms);
     }
 
-    private static Table Catalogue() => new(
+    private static ResultTable Catalogue() => new(
         ["id", "parameters", "name", "note"],
-        Families.All.Select(family => (Cell[])[family.Id, string.Join(' ', family.Parameters), family.Name, Note(family)]));
+        Families.All.Select(family => (ResultCell[])[family.Id, string.Join(' ', family.Parameters), family.Name, Note(family)]));
 
     private static string? Note(Family family) =>
         family == Families.Fw ? "mass at zero; for lifetimes use fw-normalized"

@@ -40,7 +40,7 @@ internal sealed class SampleCommand : ToolCommand
         if (isTable)
         {
             var page = new Page(format);
-            page.Add(new Table(["time"], times.Select(time => (Cell[])[time])));
+            page.Add(new ResultTable(["time"], times.Select(time => (ResultCell[])[time])));
             terminal.Output.Write(page);
         }
         else

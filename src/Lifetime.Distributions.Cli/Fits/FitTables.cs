@@ -21,7 +21,7 @@ internal static class FitTables
         }
     }
 
-    public static Table Flat(FitFindings findings)
+    public static ResultTable Flat(FitFindings findings)
     {
         FittedModel fit = findings.Fit;
         string[] headers = ["section", "name", "value", "standardError", "lower", "upper", "pValue", "pValueIfKnown", "note"];
@@ -41,9 +41,9 @@ internal static class FitTables
                 .. findings.Warnings.Select(warning => Row(["warning"], warning)),
             ]);
 
-        Cell[] Row(Cell[] cells, string? note) => [.. cells, .. new Cell[headers.Length - cells.Length - 1], note];
+        ResultCell[] Row(ResultCell[] cells, string? note) => [.. cells, .. new ResultCell[headers.Length - cells.Length - 1], note];
 
-        IEnumerable<Cell[]> Estimates(string section, Estimate[] estimates) => estimates.Select(estimate => findings.IsFixed(estimate)
+        IEnumerable<ResultCell[]> Estimates(string section, Estimate[] estimates) => estimates.Select(estimate => findings.IsFixed(estimate)
             ? Row([section, estimate.Name, estimate.Value], "fixed")
             : Row([section, estimate.Name, estimate.Value, estimate.StandardError, estimate.Lower, estimate.Upper], estimate.Interval?.Note));
     }
@@ -62,15 +62,15 @@ internal static class FitTables
         }
 
         string level = Invariant($"{100 * findings.Plan.Level:g10}%");
-        Cell[][] rows =
+        ResultCell[][] rows =
         [
             [heading, "estimate", "std. error", $"{level} lower", $"{level} upper"],
             .. estimates.Select(estimate => findings.IsFixed(estimate)
                 ? [estimate.Name, estimate.Value, "fixed", default, default]
-                : (Cell[])[estimate.Name, estimate.Value, estimate.StandardError, estimate.Lower, estimate.Upper]),
+                : (ResultCell[])[estimate.Name, estimate.Value, estimate.StandardError, estimate.Lower, estimate.Upper]),
         ];
         int[] filled = [.. Enumerable.Range(0, rows[0].Length).Where(column => rows.Skip(1).Any(row => row[column].Text is not null))];
-        page.Add(new Table(filled.Select(column => rows[0][column].Text!), rows.Skip(1).Select(row => filled.Select(column => row[column]))));
+        page.Add(new ResultTable(filled.Select(column => rows[0][column].Text!), rows.Skip(1).Select(row => filled.Select(column => row[column]))));
     }
 
     // An interval's note repeats any warning of extrapolation, which the page gives once at its end.

@@ -6,10 +6,10 @@ namespace Lifetime.Distributions.Cli;
 /// <param name="Page">Lays it out for people.</param>
 /// <param name="Csv">All of it as one table.</param>
 /// <param name="Json">Writes the members of its JSON object.</param>
-internal sealed record Answer(Action<Page> Page, Func<Table> Csv, Action<Utf8JsonWriter> Json)
+internal sealed record Answer(Action<Page> Page, Func<ResultTable> Csv, Action<Utf8JsonWriter> Json)
 {
     /// <summary>A result that is one table.</summary>
-    public Answer(Func<Table> table, Action<Utf8JsonWriter> json)
+    public Answer(Func<ResultTable> table, Action<Utf8JsonWriter> json)
         : this(page => page.Add(table()), table, json)
     {
     }

@@ -5,7 +5,7 @@ internal sealed class Page(OutputFormat format)
 {
     private readonly List<string> _blocks = [];
 
-    public void Add(Table table) => _blocks.Add(format switch { OutputFormat.Markdown => table.ToMarkdown(), OutputFormat.Latex => table.ToLatex(), _ => table.ToText() });
+    public void Add(ResultTable table) => _blocks.Add(format switch { OutputFormat.Markdown => table.ToMarkdown(), OutputFormat.Latex => table.ToLatex(), _ => table.ToText() });
 
     public void Add(params IEnumerable<string> lines)
     {
@@ -20,7 +20,7 @@ internal sealed class Page(OutputFormat format)
     // Markdown prose needs the same escapes as a table's header. In LaTeX it is a comment, so that the tables can be included anywhere.
     private string Prose(string line) => format switch
     {
-        OutputFormat.Markdown => new Table([line], []).ToMarkdown().Split('\n')[0][2..^2],
+        OutputFormat.Markdown => new ResultTable([line], []).ToMarkdown().Split('\n')[0][2..^2],
         OutputFormat.Latex => "% " + SafeText.Escape(line),
         _ => SafeText.Escape(line),
     };

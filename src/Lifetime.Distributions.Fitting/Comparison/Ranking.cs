@@ -51,15 +51,15 @@ public sealed class Ranking
     private string CriterionName => Criterion == Criterion.Aicc ? "AICc" : Criterion.ToString().ToUpperInvariant();
 
     /// <summary>One row for each family, failures last. The notes are the fit's warnings in brief, or the reason for a failure.</summary>
-    public Table ToTable() => new(
+    public ResultTable ToTable() => new(
         ["rank", "family", "k", "log-likelihood", CriterionName, "difference", "weight", "status", "notes"],
         [
-            .. Fits.Select(ranked => (Cell[])
+            .. Fits.Select(ranked => (ResultCell[])
             [
                 ranked.Rank, ranked.Fit.Family.Id, ranked.Fit.FreeParameters, new(ranked.Fit.LogLikelihood, "0.000"), new(ranked.Score, "0.00"),
                 new(ranked.Difference, "0.00"), new(ranked.Weight, "0.000"), ranked.Fit.Status.ToString(), string.Join("; ", ranked.Fit.Findings.Select(finding => finding.Brief)),
             ]),
-            .. Failures.Select(failed => (Cell[])[default, failed.Family.Id, failed.Family.Parameters.Count, default, default, default, default, "NoEstimate", failed.Reason]),
+            .. Failures.Select(failed => (ResultCell[])[default, failed.Family.Id, failed.Family.Parameters.Count, default, default, default, default, "NoEstimate", failed.Reason]),
         ]);
 
     /// <summary>The table as text, and the verdict.</summary>

@@ -6,7 +6,7 @@ public static class DataSets
     private const string MeekerEscobar = "Meeker and Escobar (1998), through R's survival package";
 
     /// <summary>Every data set.</summary>
-    public static IReadOnlyList<DataSet> All { get; } =
+    public static IReadOnlyList<LifeDataSet> All { get; } =
     [
         new("aarset", "hours", "Lives of 50 devices, with a bathtub hazard", "Aarset (1987)"),
         new("aarset-51", "hours", "Aarset's data with 11 split into 1, 1", "As printed in the VFWEx paper (Ahmad and Hussain)"),
@@ -23,7 +23,7 @@ public static class DataSets
 
     /// <summary>The data set with a name, in any letter case.</summary>
     /// <exception cref="ArgumentException">There is none. The message lists the names.</exception>
-    public static DataSet Get(string name)
+    public static LifeDataSet Get(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
         return All.FirstOrDefault(set => set.Name.Equals(name, StringComparison.OrdinalIgnoreCase))

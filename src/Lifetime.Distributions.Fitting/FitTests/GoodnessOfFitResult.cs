@@ -35,9 +35,9 @@ public sealed class GoodnessOfFitResult
     public int Failed { get; }
 
     /// <summary>One row for each test.</summary>
-    public Table ToTable() => new(
+    public ResultTable ToTable() => new(
         ["test", "statistic", "p, allowing for the fit", "p, as if parameters were known", "note"],
-        Tests.Select(test => (Cell[])[test.Name, new(test.Statistic, "g4"), new(test.PValue, "g4"), new(test.PValueIfKnown, "g4"), test.Note]));
+        Tests.Select(test => (ResultCell[])[test.Name, new(test.Statistic, "g4"), new(test.PValue, "g4"), new(test.PValueIfKnown, "g4"), test.Note]));
 
     /// <summary>The table as text.</summary>
     public override string ToString() => ToTable().ToText() + (Replicates == 0 ? "" : Invariant($"{Replicates} bootstrap samples, of which {Failed} could not be refitted."));

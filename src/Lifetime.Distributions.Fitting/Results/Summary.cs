@@ -7,7 +7,7 @@ internal static class Summary
 {
     public static string Of(FittedModel fit)
     {
-        var table = new Table(["parameter", "estimate", "std. error", "95% lower", "95% upper"], fit.Parameters.Select(Row));
+        var table = new ResultTable(["parameter", "estimate", "std. error", "95% lower", "95% upper"], fit.Parameters.Select(Row));
         string[] lines =
         [
             $"{fit.Family.Name} ({fit.Family.Id}){(fit as RegressionResult)?.Model.Describe()}: {fit.Status}",
@@ -20,10 +20,10 @@ internal static class Summary
         ];
         return string.Join('\n', lines);
 
-        Cell[] Row(ParameterEstimate parameter)
+        ResultCell[] Row(ParameterEstimate parameter)
         {
             ConfidenceInterval? interval = parameter.StandardError is null ? null : fit.WaldInterval(Quantity.Parameter(parameter.Name));
-            return [parameter.Name, parameter.Value, parameter.IsFixed ? "fixed" : (Cell)parameter.StandardError, interval?.Lower, interval?.Upper];
+            return [parameter.Name, parameter.Value, parameter.IsFixed ? "fixed" : (ResultCell)parameter.StandardError, interval?.Lower, interval?.Upper];
         }
     }
 }

@@ -59,7 +59,7 @@ internal sealed class Estimates
             return;
         }
 
-        _page.Table(new(["name", "value reached"], all.Select(parameter => (Cell[])[parameter.Name + (parameter.IsFixed ? " (fixed)" : ""), Number(parameter.Value, 5)])));
+        _page.Table(new(["name", "value reached"], all.Select(parameter => (ResultCell[])[parameter.Name + (parameter.IsFixed ? " (fixed)" : ""), Number(parameter.Value, 5)])));
         _page.Paragraph("These have no standard errors or bounds, since the fit is not a regular maximum.", "note");
     }
 
@@ -83,14 +83,14 @@ internal sealed class Estimates
     {
         string[] known = said is not null && _fit is RegressionResult regression ? [.. regression.Model.Predict(said).Warnings] : [];
         List<(string Name, string Note)> notes = [];
-        List<Cell[]> rows = [];
+        List<ResultCell[]> rows = [];
         foreach ((string name, Quantity quantity) in quantities)
         {
             double estimate = _fit.Estimate(quantity);
             ConfidenceInterval? bounds = HasIntervals ? Interval(quantity) : null;
             int digits = Digits(estimate, bounds);
-            Cell[] error = withErrors ? [_fit.StandardError(quantity) is { } value ? Number(value, 3) : default] : [];
-            Cell[] ends = bounds is null ? [] : [bounds.LowerIsOpen ? "open" : Number(bounds.Lower, digits), bounds.UpperIsOpen ? "open" : Number(bounds.Upper, digits)];
+            ResultCell[] error = withErrors ? [_fit.StandardError(quantity) is { } value ? Number(value, 3) : default] : [];
+            ResultCell[] ends = bounds is null ? [] : [bounds.LowerIsOpen ? "open" : Number(bounds.Lower, digits), bounds.UpperIsOpen ? "open" : Number(bounds.Upper, digits)];
             rows.Add([name, double.IsPositiveInfinity(estimate) && !withErrors ? "never" : Number(estimate, digits), .. error, .. ends]);
             notes.Add((name, double.IsPositiveInfinity(estimate) ? "Under this fit, so many units never fail." : ""));
             notes.Add((name, known.Aggregate(bounds?.Note ?? "", (note, warning) => note.Replace(warning, "")).Trim()));
@@ -106,7 +106,7 @@ internal sealed class Estimates
         ? [Figure.Absent("Profile likelihood", Invariant($"It is not computed for more than {MostRowsToProfile:N0} rows."))]
         : quantities.Select(quantity => ProfileFigure.Draw(_fit, quantity, _options.Level, _cancellationToken));
 
-    private static Cell Number(double value, int digits) => new(value, Text.Format(value, digits));
+    private static ResultCell Number(double value, int digits) => new(value, Text.Format(value, digits));
 
     // Enough to tell the bounds from each other, and a high reliability from 1.
     private static int Digits(double estimate, ConfidenceInterval? bounds)

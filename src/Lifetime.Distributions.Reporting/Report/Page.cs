@@ -47,11 +47,11 @@ internal sealed class Page
         content();
     });
 
-    public void Table(Table table, string? kind = null) => Within("div", "scroll", () => Within("table", kind, () =>
+    public void Table(ResultTable table, string? kind = null) => Within("div", "scroll", () => Within("table", kind, () =>
     {
         string?[] kinds = [.. table.Headers.Select((_, column) => table.Rows.Any(row => row[column].Number is not null) ? "number" : null)];
         Row("th", table.Headers);
-        foreach (IReadOnlyList<Cell> row in table.Rows)
+        foreach (IReadOnlyList<ResultCell> row in table.Rows)
         {
             Row("td", row.Select(cell => cell.Number is null ? cell.Text ?? "" : Text.Tidy(cell.Text!)));
         }

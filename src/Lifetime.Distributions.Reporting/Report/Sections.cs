@@ -24,10 +24,10 @@ internal static class Sections
         if (ranking.Fits.Count > 0)
         {
             // The notes put any status but Converged into words, so the two share a column.
-            Table table = ranking.ToTable();
+            ResultTable table = ranking.ToTable();
             string[] headers = [.. table.Headers.SkipLast(2), "notes"];
-            Cell[][] rows = [.. table.Rows.Zip(ranking.Fits, (row, ranked) =>
-                (Cell[])[.. row.SkipLast(2), ranked.Fit.Status == FitStatus.Converged ? row[^1] : $"{row[^2].Text}: {row[^1].Text}"])];
+            ResultCell[][] rows = [.. table.Rows.Zip(ranking.Fits, (row, ranked) =>
+                (ResultCell[])[.. row.SkipLast(2), ranked.Fit.Status == FitStatus.Converged ? row[^1] : $"{row[^2].Text}: {row[^1].Text}"])];
             page.Table(new(headers, rows.Take(RanksShown)), "ranking");
             if (rows.Length > RanksShown)
             {
@@ -58,7 +58,7 @@ internal static class Sections
             return;
         }
 
-        Table table = result.ToTable();
+        ResultTable table = result.ToTable();
         page.Subheading("Tests of fit");
         page.Table(new(table.Headers.SkipLast(1), table.Rows.Select(row => row.SkipLast(1))));
         page.List(

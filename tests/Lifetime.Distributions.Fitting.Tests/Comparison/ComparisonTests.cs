@@ -68,7 +68,7 @@ public class ComparisonTests
     [Fact]
     public void Covariates_nest_and_unrelated_fits_do_not()
     {
-        DataSet motors = DataSets.Get("motor-insulation");
+        LifeDataSet motors = DataSets.Get("motor-insulation");
         FitResult plain = Fit("weibull", "motor-insulation");
         RegressionResult heated = Regression.Fit(Families.Weibull, motors.Data, [Covariate.Arrhenius("temperature", motors.Covariates["temperature"])]);
         LikelihoodRatioTest.Of(plain, heated).Statistic.ShouldMatch(2 * (-146.254296 - plain.LogLikelihood), 1e-6);
@@ -80,7 +80,7 @@ public class ComparisonTests
     [Fact]
     public void Tables_keep_text_as_text_in_every_format()
     {
-        var table = new Table(["name", "x"], [["=a_b|c,\"d\"\u001b", 1.23456789e-20], ["50% {&}", default]]);
+        var table = new ResultTable(["name", "x"], [["=a_b|c,\"d\"\u001b", 1.23456789e-20], ["50% {&}", default]]);
         table.ToText().Should().Be("name                        x\n=a_b|c,\"d\"\\u001B  1.23457e-20\n50% {&}\n");
         table.ToMarkdown().Should().Be("| name | x |\n| --- | ---: |\n| =a\\_b\\|c,\"d\"\\\\u001B | 1.23457e-20 |\n| 50% {\\&} |  |\n");
         table.ToCsv().Should().Be("name,x\n\"'=a_b|c,\"\"d\"\"\\u001B\",1.23456789E-20\n50% {&},\n");

@@ -120,7 +120,7 @@ public class ReferenceFitTests
     {
         foreach (var row in Repository.Table("tests/reference/survreg.csv"))
         {
-            DataSet set = DataSets.Get(row["dataset"]);
+            LifeDataSet set = DataSets.Get(row["dataset"]);
             Family family = Families.Get(row["family"]);
             bool regression = row["covariates"] != "";
             FittedModel fit = regression

@@ -3,9 +3,9 @@ using System.Globalization;
 namespace Lifetime.Distributions.Fitting;
 
 /// <summary>A public data set that ships with the package. Immutable.</summary>
-public sealed class DataSet
+public sealed class LifeDataSet
 {
-    internal DataSet(string name, string? unit, string description, string source) => (Name, Unit, Description, Source) = (name, unit, description, source);
+    internal LifeDataSet(string name, string? unit, string description, string source) => (Name, Unit, Description, Source) = (name, unit, description, source);
 
     /// <summary>The name that <see cref="DataSets.Get"/> takes.</summary>
     public string Name { get; }
@@ -40,7 +40,7 @@ public sealed class DataSet
     // The embedded files are plain: a header, commas, and an empty upper bound for a survivor.
     private Dictionary<string, double[]> Load()
     {
-        using var reader = new StreamReader(typeof(DataSet).Assembly.GetManifestResourceStream(Name + ".csv")!);
+        using var reader = new StreamReader(typeof(LifeDataSet).Assembly.GetManifestResourceStream(Name + ".csv")!);
         string[][] lines = Array.ConvertAll(reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries), line => line.Split(','));
         return lines[0].Index().ToDictionary(
             header => header.Item,

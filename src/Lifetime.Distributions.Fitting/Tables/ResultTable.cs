@@ -4,16 +4,16 @@ using System.Text;
 namespace Lifetime.Distributions.Fitting;
 
 /// <summary>A table of results that writes itself as text, Markdown, CSV or LaTeX. In each form, text stays text. Lines end in a line feed.</summary>
-public sealed class Table
+public sealed class ResultTable
 {
     /// <summary>A table with the given headers and rows.</summary>
     /// <exception cref="ArgumentException">A row is not as long as the headers.</exception>
-    public Table(IEnumerable<string> headers, IEnumerable<IEnumerable<Cell>> rows)
+    public ResultTable(IEnumerable<string> headers, IEnumerable<IEnumerable<ResultCell>> rows)
     {
         ArgumentNullException.ThrowIfNull(headers);
         ArgumentNullException.ThrowIfNull(rows);
         Headers = [.. headers];
-        Rows = [.. rows.Select(row => (IReadOnlyList<Cell>)[.. row])];
+        Rows = [.. rows.Select(row => (IReadOnlyList<ResultCell>)[.. row])];
         for (int i = 0; i < Rows.Count; i++)
         {
             if (Rows[i].Count != Headers.Count)
@@ -27,7 +27,7 @@ public sealed class Table
     public IReadOnlyList<string> Headers { get; }
 
     /// <summary>The rows.</summary>
-    public IReadOnlyList<IReadOnlyList<Cell>> Rows { get; }
+    public IReadOnlyList<IReadOnlyList<ResultCell>> Rows { get; }
 
     /// <summary>Aligned columns for a terminal.</summary>
     public string ToText()
@@ -98,7 +98,7 @@ public sealed class Table
         _ => null,
     });
 
-    private static string LatexNumber(Cell cell) => cell.Number switch
+    private static string LatexNumber(ResultCell cell) => cell.Number switch
     {
         double.PositiveInfinity => @"$\infty$",
         double.NegativeInfinity => @"$-\infty$",
@@ -109,7 +109,7 @@ public sealed class Table
 
     private bool[] NumericColumns() => [.. Headers.Select((_, column) => Rows.Any(row => row[column].Number is not null))];
 
-    private IEnumerable<string[]> Lines(Func<string, string> text, Func<Cell, string> number) =>
+    private IEnumerable<string[]> Lines(Func<string, string> text, Func<ResultCell, string> number) =>
         Rows.Select(row => row.Select(cell => cell.Number is null ? text(Printable(cell.Text ?? "")) : number(cell)).ToArray())
             .Prepend([.. Headers.Select(header => text(Printable(header)))]);
 }

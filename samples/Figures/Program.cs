@@ -10,7 +10,7 @@ string folder = Directory.CreateDirectory(args.FirstOrDefault() ?? "docs/images"
 LifeDataSet aarset = DataSets.Get("aarset");
 PlotModel survival = Plots.Survival(
     ModelComparison.Rank(aarset.Data).Best,
-    new PlotOptions { TimeUnit = aarset.Unit, Rivals = [MaximumLikelihood.Fit(Families.Weibull, aarset.Data)] });
+    new PlotOptions { UnitName = aarset.UnitName, Rivals = [MaximumLikelihood.Fit(Families.Weibull, aarset.Data)] });
 survival.Title = "Aarset's 50 devices: the leading fit and the Weibull";
 Save("aarset-survival.svg", survival.ToSvg(720, 420));
 

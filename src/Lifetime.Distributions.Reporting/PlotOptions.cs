@@ -4,7 +4,7 @@ namespace Lifetime.Distributions.Reporting;
 public sealed record PlotOptions
 {
     /// <summary>The unit of time for the axes' titles, such as <c>hours</c>.</summary>
-    public string? TimeUnit { get; init; }
+    public string? UnitName { get; init; }
 
     /// <summary>The two-sided confidence level of bands and bounds.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not between 0 and 1.</exception>

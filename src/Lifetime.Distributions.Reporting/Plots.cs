@@ -67,7 +67,7 @@ public static class Plots
         Stress[] stresses = Stress.Of(fit);
         Stress stress = Array.Find(stresses, known => covariate is null || known.Name.Equals(covariate, StringComparison.OrdinalIgnoreCase))
             ?? throw new ArgumentException($"The fit has no covariate '{covariate}'. It has: {string.Join(", ", stresses.Select(known => known.Name))}.", nameof(covariate));
-        return StressFigure.Draw(fit, stress, useCondition ?? Stress.Lowest(stresses), useCondition is not null, options.TimeUnit, options.Level, default).Require();
+        return StressFigure.Draw(fit, stress, useCondition ?? Stress.Lowest(stresses), useCondition is not null, options.UnitName, options.Level, default).Require();
     }
 
     /// <summary>The cumulative hazard of a regression's Cox-Snell residuals, which follows the diagonal if the model is right.</summary>
@@ -92,7 +92,7 @@ public static class Plots
         ArgumentNullException.ThrowIfNull(fit);
         options ??= PlotOptions.Default;
         return options.Rivals.All(rival => rival is not null && (rival.Data == fit.Data || rival.Data.SequenceEqual(fit.Data)))
-            ? new(new Empirical(fit.Data, options.Level, default), [.. options.Rivals.Prepend(fit).Distinct()], options.TimeUnit)
+            ? new(new Empirical(fit.Data, options.Level, default), [.. options.Rivals.Prepend(fit).Distinct()], options.UnitName)
             : throw new ArgumentException("A rival is null, or was fitted to other data. Fit all to the same data, or plot their distributions without data.", nameof(options));
     }
 }

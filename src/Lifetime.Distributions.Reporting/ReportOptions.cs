@@ -7,7 +7,7 @@ public sealed record ReportOptions
     public string? Title { get; init; }
 
     /// <summary>The unit of time, such as <c>hours</c>. It is a label, and converts nothing.</summary>
-    public string? TimeUnit { get; init; }
+    public string? UnitName { get; init; }
 
     /// <summary>Lines to show with the data, such as where they came from and how they were read.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];

@@ -26,7 +26,7 @@ public class ColumnTests
     [InlineData("Time (1000 h)", "1000 h")]
     [InlineData("Life in thousand cycles", "thousand cycles")]
     [InlineData("time\n[days]", "days")]
-    public void The_unit_comes_from_the_header(string header, string? unit) => Read(header + "\n5\n").TimeUnit.Should().Be(unit);
+    public void The_unit_comes_from_the_header(string header, string? unit) => Read(header + "\n5\n").UnitName.Should().Be(unit);
 
     [Fact]
     public void Blank_bounds_are_open() => Read("lower,upper,count\n,5,1\n5,9,2\n9,9,1\n9,,3\n9,Inf,1\nNA,4,1\n").Data.Should().Equal(

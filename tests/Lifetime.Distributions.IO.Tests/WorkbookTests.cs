@@ -19,7 +19,7 @@ public class WorkbookTests
     {
         LifeTable table = Read(Xlsx.Of(["time"], [TimeSpan.FromMinutes(90)], [TimeSpan.FromHours(36)]));
         table.Data.Should().Equal(Failure(1.5), Failure(36));
-        table.TimeUnit.Should().Be("hours");
+        table.UnitName.Should().Be("hours");
         Refusal(Xlsx.Of(["time"], [TimeSpan.FromHours(36)], [5])).Row.Should().Be(3);
     }
 

@@ -15,7 +15,7 @@ public class HtmlReportTests
     {
         var reference = Drawn.Survreg("generator-fans");
         string Bound(double z) => Math.Exp(reference.Number("log_b10_first_row") + (z * reference.Number("log_b10_se"))).ToString("0", CultureInfo.InvariantCulture);
-        XElement page = Drawn.Parse(HtmlReport.Create(Drawn.Weibull("generator-fans"), new() { IntervalMethod = IntervalMethod.Wald, Level = 0.9, TimeUnit = "hours" }));
+        XElement page = Drawn.Parse(HtmlReport.Create(Drawn.Weibull("generator-fans"), new() { IntervalMethod = IntervalMethod.Wald, Level = 0.9, UnitName = "hours" }));
         page.Row("B10 life (hours)").Should().Equal(Bound(0), Bound(-1.644854), Bound(1.644854));
         page.Value.Should().Contain("70 units: 12 failed").And.Contain("90% Wald").And.Contain("form alone: B50 life");
     }
@@ -59,7 +59,7 @@ public class HtmlReportTests
         LifeData data = LifeData.Complete([3, 5, 9, 12, 20, 31, 8, 14]);
         RegressionResult fit = Regression.Fit(
             Families.Weibull, data, [Covariate.Categorical(Hostile, data.Select((_, i) => i % 2 == 0 ? "<b>" : "\0\u202E\uD800")), Covariate.InversePower("load", [8, 7, 5, 5, 2, 1, 4, 4])]);
-        string html = HtmlReport.Create(fit, new() { Title = Hostile, TimeUnit = Hostile, Notes = [Hostile + "\u001B\uFFFF", new string('x', 1_000_000)] });
+        string html = HtmlReport.Create(fit, new() { Title = Hostile, UnitName = Hostile, Notes = [Hostile + "\u001B\uFFFF", new string('x', 1_000_000)] });
         XElement page = Drawn.Parse(html);
         page.Descendants("h1").Single().Value.Should().Be(Hostile);
         page.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value.Replace("\u2060", "")).Should().Contain($"Life ({Hostile})");

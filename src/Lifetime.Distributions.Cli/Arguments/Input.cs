@@ -17,7 +17,7 @@ internal sealed record Input(
     public static Input Of(LifeTable table) => new(
         table.Name,
         table.Data,
-        table.TimeUnit,
+        table.UnitName,
         [.. table.Covariates.Select(column => new Column(column.Name, column.Numbers, column.Categories))],
         table.ToString().Split('\n'),
         table.Notes,
@@ -29,9 +29,9 @@ internal sealed record Input(
         return new(
             set.Name,
             set.Data,
-            set.Unit,
+            set.UnitName,
             columns,
-            [$"{set.Name}: bundled data set. {set.Description}. Source: {set.Source}.", $"{set.Data}{(set.Unit is null ? "" : $"; times in {set.Unit}")}"],
+            [$"{set.Name}: bundled data set. {set.Description}. Source: {set.Source}.", $"{set.Data}{(set.UnitName is null ? "" : $"; times in {set.UnitName}")}"],
             [.. set.Covariates.Keys.Except(columns.Select(column => column.Name)).Select(name => $"The column \"{name}\" is ignored; fit --covariate {name} would use it.")],
             index => index + 1);
 

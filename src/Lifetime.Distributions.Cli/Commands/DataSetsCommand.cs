@@ -9,7 +9,7 @@ internal sealed class DataSetsCommand() : ToolCommand("datasets", "List the bund
             json.WriteString("name", set.Name);
             json.WriteNumber("units", set.Data.Units);
             json.WriteNumber("failures", set.Data.Failures);
-            json.WriteString("unitName", set.Unit);
+            json.WriteString("unitName", set.UnitName);
             json.Strings("covariates", set.Covariates.Keys);
             json.WriteString("description", set.Description);
             json.WriteString("source", set.Source);
@@ -20,5 +20,5 @@ internal sealed class DataSetsCommand() : ToolCommand("datasets", "List the bund
 
     private static ResultTable Catalogue() => new(
         ["name", "units", "failures", "times in", "covariates", "description", "source"],
-        DataSets.All.Select(set => (ResultCell[])[set.Name, set.Data.Units, set.Data.Failures, set.Unit, string.Join(' ', set.Covariates.Keys), set.Description, set.Source]));
+        DataSets.All.Select(set => (ResultCell[])[set.Name, set.Data.Units, set.Data.Failures, set.UnitName, string.Join(' ', set.Covariates.Keys), set.Description, set.Source]));
 }

@@ -23,5 +23,5 @@ internal static class Reports
     }
 
     // The report counts the units itself, which is the echo's last line.
-    private static ReportOptions Describing(Input input) => new() { Title = Path.GetFileName(input.Name), TimeUnit = input.UnitName, Notes = [.. input.Echo[..^1], .. input.Notes] };
+    private static ReportOptions Describing(Input input) => new() { Title = Path.GetFileName(input.Name), UnitName = input.UnitName, Notes = [.. input.Echo[..^1], .. input.Notes] };
 }

@@ -5,13 +5,13 @@ namespace Lifetime.Distributions.Fitting;
 /// <summary>A public data set that ships with the package. Immutable.</summary>
 public sealed class LifeDataSet
 {
-    internal LifeDataSet(string name, string? unit, string description, string source) => (Name, Unit, Description, Source) = (name, unit, description, source);
+    internal LifeDataSet(string name, string? unit, string description, string source) => (Name, UnitName, Description, Source) = (name, unit, description, source);
 
     /// <summary>The name that <see cref="DataSets.Get"/> takes.</summary>
     public string Name { get; }
 
     /// <summary>The unit of its times, where the source gives one.</summary>
-    public string? Unit { get; }
+    public string? UnitName { get; }
 
     /// <summary>What was measured.</summary>
     public string Description { get; }

@@ -7,24 +7,24 @@ public static class LifeDataReader
     /// <exception cref="LifeDataFormatException">The content is invalid, ambiguous or beyond a limit, or does not match the options.</exception>
     /// <exception cref="IOException">The file is missing or cannot be read.</exception>
     /// <exception cref="UnauthorizedAccessException">The path is a folder, or reading it is not permitted.</exception>
-    public static LifeTable Read(string path, ReadOptions? options = null, CancellationToken ct = default)
+    public static LifeTable Read(string path, ReadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        return Read(stream, path, options, ct);
+        return Read(stream, path, options, cancellationToken);
     }
 
     /// <summary>Reads a stream from its position to its end, and leaves it open. It need not be seekable.</summary>
     /// <param name="stream">The bytes of a file.</param>
     /// <param name="name">What messages call the stream, such as "standard input".</param>
     /// <param name="options">What the reader should not work out for itself.</param>
-    /// <param name="ct">Stops the reading, even while it waits for a pipe.</param>
+    /// <param name="cancellationToken">Stops the reading, even while it waits for a pipe.</param>
     /// <exception cref="LifeDataFormatException">The content is invalid, ambiguous or beyond a limit, or does not match the options.</exception>
-    public static LifeTable Read(Stream stream, string name, ReadOptions? options = null, CancellationToken ct = default)
+    public static LifeTable Read(Stream stream, string name, ReadOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
-        var context = new ReadContext(name, options ?? new ReadOptions(), ct);
+        var context = new ReadContext(name, options ?? new ReadOptions(), cancellationToken);
         context.CheckOptions();
 
         var bytes = new ByteSource(stream, context);

@@ -34,7 +34,7 @@ public sealed class LifeTable
     public IReadOnlyList<TableColumn> Columns { get; internal init; } = [];
 
     /// <summary>The unit that the file gives for its times, such as "hours" for "Time (h)"; null if it gives none.</summary>
-    public string? TimeUnit { get; internal init; }
+    public string? UnitName { get; internal init; }
 
     /// <summary>The covariates asked for, in the order asked.</summary>
     public IReadOnlyList<CovariateColumn> Covariates { get; internal init; } = [];
@@ -66,7 +66,7 @@ public sealed class LifeTable
             uses.Add("ignored " + SafeText.List(Columns.Where(column => column.Role is null)));
         }
 
-        return $"{SafeText.Escape(Name)}: {form}\nColumns: {string.Join("; ", uses)}\n{Data}{(TimeUnit is null ? "" : $"; times in {TimeUnit}")}";
+        return $"{SafeText.Escape(Name)}: {form}\nColumns: {string.Join("; ", uses)}\n{Data}{(UnitName is null ? "" : $"; times in {UnitName}")}";
     }
 
     private string DescribeUse(TableColumn column) => column.Role switch

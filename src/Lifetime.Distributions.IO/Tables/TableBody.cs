@@ -93,7 +93,7 @@ internal sealed class TableBody
             Separator = source.Separator,
             DecimalMark = decimalMark,
             Columns = [.. Columns.Where(column => !_choice.IsEmpty(column))],
-            TimeUnit = TimeUnit(),
+            UnitName = UnitName(),
             StatusMeaning = coding?.ToString(),
             Covariates = [.. _covariates.Zip(numeric, Covariate)],
             Notes = _context.Notes(),
@@ -217,7 +217,7 @@ internal sealed class TableBody
         return _cutoff is null ? data : data.WithCutoff(_cutoff.Values);
     }
 
-    private string? TimeUnit()
+    private string? UnitName()
     {
         NumberColumn[] times = [.. new[] { _lower, _upper, _entry, _cutoff }.OfType<NumberColumn>()];
         foreach (NumberColumn column in times.Where(column => column.IsDuration))

@@ -54,8 +54,8 @@ internal static class ProbabilityFigures
         (double least, double most) = (Math.Min(marks[0].X, marks[0].Y), Math.Max(marks[^1].X, marks[^1].Y));
         bool log = least > 0 && most > 10 * marks[marks.Length / 2].Y;
         Axis Scale(string title) => log
-            ? Scales.Log(Scene.Titled(title, scene.TimeUnit), least, most)
-            : Scales.Linear(Scene.Titled(title, scene.TimeUnit), Math.Max(least - (0.05 * (most - least)), 0), most + (0.05 * (most - least)));
+            ? Scales.Log(Scene.Titled(title, scene.UnitName), least, most)
+            : Scales.Linear(Scene.Titled(title, scene.UnitName), Math.Max(least - (0.05 * (most - least)), 0), most + (0.05 * (most - least)));
         Axis x = Scale("Fitted quantile");
         var chart = new Chart(Title, x, Scale("Observed time"));
         chart.Guide("perfect fit", new(x.Minimum, x.Minimum), new(x.Maximum, x.Maximum));

@@ -42,7 +42,7 @@ internal static class RateFigures
         double[] seen = [.. Values(curves, first).Where(value => value > 0).DefaultIfEmpty(1)];
         (double least, double most) = (seen.Min(), seen.Max());
         bool log = most > 30 * least;
-        string label = string.IsNullOrWhiteSpace(scene.TimeUnit) ? "Hazard" : $"Hazard (1/{scene.TimeUnit})";
+        string label = string.IsNullOrWhiteSpace(scene.UnitName) ? "Hazard" : $"Hazard (1/{scene.UnitName})";
         var chart = new Chart(
             Title,
             Scales.Linear(scene.TimeTitle, from, to + (0.02 * (to - from))),

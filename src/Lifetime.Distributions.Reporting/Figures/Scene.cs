@@ -1,9 +1,9 @@
 namespace Lifetime.Distributions.Reporting;
 
 /// <summary>Data and the fits to draw over them, the main one first. There may be no fits.</summary>
-internal sealed record Scene(Empirical Observed, IReadOnlyList<FitResult> Fits, string? TimeUnit)
+internal sealed record Scene(Empirical Observed, IReadOnlyList<FitResult> Fits, string? UnitName)
 {
-    public string TimeTitle => Titled("Time", TimeUnit);
+    public string TimeTitle => Titled("Time", UnitName);
 
     public static string Titled(string quantity, string? unit) => string.IsNullOrWhiteSpace(unit) ? quantity : $"{quantity} ({unit})";
 

@@ -68,8 +68,8 @@ internal sealed class Estimates
     {
         (string, Quantity)[] rows =
         [
-            .. _options.BLives.Select(percent => (Scene.Titled(Invariant($"B{percent} life"), _options.TimeUnit), Quantity.BLife(percent))),
-            .. _options.ReliabilityTimes.Select(time => (Invariant($"Reliability at {time} {_options.TimeUnit}").TrimEnd(), Quantity.Reliability(time))),
+            .. _options.BLives.Select(percent => (Scene.Titled(Invariant($"B{percent} life"), _options.UnitName), Quantity.BLife(percent))),
+            .. _options.ReliabilityTimes.Select(time => (Invariant($"Reliability at {time} {_options.UnitName}").TrimEnd(), Quantity.Reliability(time))),
         ];
         if (rows.Length > 0)
         {

@@ -24,7 +24,7 @@ internal static class FitReport
 
     private static string Finish(Page page, string heading, LifeData data, FitResult[] fits, ReportOptions options, CancellationToken cancellationToken)
     {
-        var scene = new Scene(new Empirical(data, options.Level, cancellationToken), fits, options.TimeUnit);
+        var scene = new Scene(new Empirical(data, options.Level, cancellationToken), fits, options.UnitName);
         if (fits is not [var fit, ..])
         {
             page.Heading("Plots");

@@ -44,7 +44,7 @@ internal static class RegressionReport
         page.Figures(
             [
                 .. stresses.Select((stress, i) => i < MostPlots
-                    ? StressFigure.Draw(fit, stress, held, options.UseCondition is not null, options.TimeUnit, options.Level, cancellationToken)
+                    ? StressFigure.Draw(fit, stress, held, options.UseCondition is not null, options.UnitName, options.Level, cancellationToken)
                     : Figure.Absent($"Life against {stress.Name}", Invariant($"Only the first {MostPlots} covariates are plotted."))),
                 ProbabilityFigures.CoxSnell(fit, options.Level, cancellationToken),
                 .. estimates.Profiles(fit.Coefficients.Take(MostPlots).Select(coefficient => Quantity.Parameter(coefficient.Name))),

@@ -14,7 +14,7 @@ internal static class Sections
         }
 
         page.Heading("Data");
-        page.Paragraph($"{data}. Times run from {Text.Number(least, 6)} to {$"{Text.Number(most, 6)} {options.TimeUnit}".TrimEnd()}.");
+        page.Paragraph($"{data}. Times run from {Text.Number(least, 6)} to {$"{Text.Number(most, 6)} {options.UnitName}".TrimEnd()}.");
         page.List(options.Notes, "notes");
     }
 

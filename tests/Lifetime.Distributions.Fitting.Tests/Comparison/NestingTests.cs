@@ -16,7 +16,7 @@ public class NestingTests
     [Fact]
     public void An_accelerated_lognormal_is_not_nested_in_one_with_proportional_hazards()
     {
-        DataSet motors = DataSets.Get("motor-insulation");
+        LifeDataSet motors = DataSets.Get("motor-insulation");
         RegressionResult FitAs(RegressionForm form) => Regression.Fit(Families.Lognormal, motors.Data, [Covariate.Arrhenius("temperature", motors.Covariates["temperature"])], form);
         FluentActions.Invoking(() => LikelihoodRatioTest.Of(FitAs(RegressionForm.AcceleratedFailureTime), FitAs(RegressionForm.ProportionalHazards)))
             .Should().Throw<ArgumentException>().WithMessage("*not nested*");

@@ -5,7 +5,7 @@ public static class HtmlReport
 {
     /// <summary>The data, the ranking, and the best fit's warnings, estimates and plots, with the runner-up and the Weibull overlaid.</summary>
     /// <exception cref="ArgumentException">An option is out of range, or there is a use condition.</exception>
-    public static string Create(Ranking ranking, ReportOptions? options = null, CancellationToken cancellationToken = default)
+    public static string Create(Ranking<FitResult> ranking, ReportOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(ranking);
         return FitReport.Of(ranking, WithoutCondition(options), cancellationToken);
@@ -24,7 +24,16 @@ public static class HtmlReport
     public static string Create(RegressionResult fit, ReportOptions? options = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(fit);
-        return RegressionReport.Of(fit, options ?? new(), cancellationToken);
+        return RegressionReport.Of(fit, null, options ?? new(), cancellationToken);
+    }
+
+    /// <summary>The ranking, and the report of the best regression.</summary>
+    /// <exception cref="ArgumentException">An option is out of range, or the use condition does not suit the model.</exception>
+    /// <exception cref="FitException">No family has an estimate.</exception>
+    public static string Create(Ranking<RegressionResult> ranking, ReportOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(ranking);
+        return RegressionReport.Of(ranking.Best, ranking, options ?? new(), cancellationToken);
     }
 
     private static ReportOptions WithoutCondition(ReportOptions? options) => options?.UseCondition is null

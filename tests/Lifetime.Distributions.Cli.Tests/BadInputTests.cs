@@ -25,7 +25,7 @@ public class BadInputTests
     [InlineData("fit aarset --family weibull --covariate load", "*aarset has no covariate \"load\"*")]
     [InlineData("compare aarset --sheet 1", "*--sheet is for files*")]
     [InlineData("compare aarset --threads 0", "*--threads is \"0\"*")]
-    [InlineData("compare motor-insulation --arrhenius temperature", "*belong to 'lifetime fit'*")]
+    [InlineData("compare motor-insulation --proportional-hazards", "*needs a covariate*")]
     [InlineData("compare - --separator ab", "*--separator is \"ab\"*")]
     [InlineData("eval", "*Give --family ID*")]
     [InlineData("eval --family weibull -p 2", "*weibull takes 2 parameters (shape, scale)*")]

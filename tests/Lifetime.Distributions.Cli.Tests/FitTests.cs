@@ -136,4 +136,14 @@ public class FitTests
         run.Error.Should().Contain("2 units: 1 failed, 1 right-censored; times in hours\n").And.Contain("skipped as a title");
         run.Output.Should().StartWith("Exponential (exponential): Converged\n").And.Contain(" 0.025 ");
     }
+
+    [Fact]
+    public void Compare_ranks_regressions_and_reports_the_best()
+    {
+        using var folder = new Folder();
+        JsonNode best = Run($"compare motor-insulation --arrhenius temperature --families lognormal,weibull --format json --report \"{folder["r.html"]}\"").Json["ranking"][0];
+        ((double)best["logLikelihood"]).ShouldMatch(-146.254296, 1e-8);
+        ((double)best["parameters"]["temperature"]).ShouldMatch(9.72387903, 1e-7);
+        File.ReadAllText(folder["r.html"]).Should().ContainAll("Ranking", "Acceleration factors");
+    }
 }

@@ -6,7 +6,7 @@ internal sealed class CompareCommand : ToolCommand
 {
     private readonly Option<string[]> _families;
     private readonly Option<string> _criterion;
-    private readonly Option<string[]> _covariate;
+    private readonly CovariateFlags _covariates;
     private readonly OutputFiles _files;
     private readonly FormFlags _forms;
     private readonly SearchFlags _search;
@@ -22,14 +22,12 @@ internal sealed class CompareCommand : ToolCommand
     {
         _families = this.List("--families", "IDS", "The families, separated by commas. Default: all but the two with a mass at zero.", "--family");
         _criterion = this.Text("--criterion", "aic|aicc|bic|hqic", "What to rank by. Default: aic.");
-        _covariate = this.List("--covariate", "COLUMN", "", "--categorical", "--arrhenius", "--inverse-power");
-        _covariate.Hidden = true;
-        (_files, _forms, _search, _data) = (new(this, "the best model"), new(this), new(this), new(this));
+        (_files, _forms, _covariates, _search, _data) = (new(this, "the best model"), new(this), new(this), new(this), new(this));
     }
 
     protected override ExitCode Run(ParseResult line, OutputFormat format, Terminal terminal)
     {
-        line.Refuse("and the other regression options belong to 'lifetime fit'. Fit each family with them, and compare the AICs", _covariate);
+        string[] columns = _covariates.Columns(line);
         FitOptions search = _search.Read(line);
         var options = new ComparisonOptions
         {
@@ -39,13 +37,26 @@ internal sealed class CompareCommand : ToolCommand
             MaxThreads = search.MaxThreads,
         };
         _files.Check(line, _data.Path(line));
-        Input input = _data.Read(line, terminal, [], []);
-        Ranking ranking;
-        using (var progress = new ProgressBar(terminal, "Fitting"))
+        Input input = _data.Read(line, terminal, columns, _covariates.Categorical(line));
+        if (columns.Length == 0)
         {
-            ranking = ModelComparison.Rank(input.Data, options with { Progress = progress });
+            Ranking ranking = WithProgress(shown => ModelComparison.Rank(input.Data, shown));
+            return Present(ranking, () => Reports.Of(ranking, input), line, format, terminal, input);
         }
 
+        Ranking<RegressionResult> regressions = WithProgress(shown => ModelComparison.RankRegressions(input.Data, _covariates.Build(line, input), _covariates.Form(line), shown));
+        return Present(regressions, () => Reports.Of(regressions, input), line, format, terminal, input);
+
+        T WithProgress<T>(Func<ComparisonOptions, T> rank)
+        {
+            using var progress = new ProgressBar(terminal, "Fitting");
+            return rank(options with { Progress = progress });
+        }
+    }
+
+    private ExitCode Present<TFit>(Ranking<TFit> ranking, Func<string> report, ParseResult line, OutputFormat format, Terminal terminal, Input input)
+        where TFit : FittedModel
+    {
         if (ranking.Fits.Count == 0)
         {
             throw input.BadRow(ranking.Failures[0].Reason) ?? (Exception)new FitException(ranking.Verdict);
@@ -56,17 +67,19 @@ internal sealed class CompareCommand : ToolCommand
             Warnings = [.. ranking.Best.Warnings.Select(warning => $"For the best fit: {warning}")],
         };
         answer.Print(format, terminal);
-        _files.Write(line, terminal, () => SavedModel.Of(ranking.Best, input.UnitName).ToJson(), () => Reports.Of(ranking, input));
+        _files.Write(line, terminal, () => SavedModel.Of(ranking.Best, input.UnitName).ToJson(), report);
         return ExitCode.Success;
     }
 
-    private static void Show(Page page, Ranking ranking)
+    private static void Show<TFit>(Page page, Ranking<TFit> ranking)
+        where TFit : FittedModel
     {
         page.Add(ranking.ToTable());
         page.Add(ranking.Verdict);
     }
 
-    private static void Write(Utf8JsonWriter json, Ranking ranking, Input input)
+    private static void Write<TFit>(Utf8JsonWriter json, Ranking<TFit> ranking, Input input)
+        where TFit : FittedModel
     {
         json.WriteString("best", ranking.Best.Family.Id);
         json.WriteString("criterion", ranking.Criterion.ToString().ToLowerInvariant());
@@ -75,7 +88,13 @@ internal sealed class CompareCommand : ToolCommand
         {
             json.WriteNumber("rank", ranked.Rank);
             FitJson.WriteOutcome(json, ranked.Fit);
-            json.Parameters(ranked.Fit.Family, ranked.Fit.Estimates);
+            json.WriteStartObject("parameters");
+            foreach (ParameterEstimate parameter in ranked.Fit.Parameters)
+            {
+                json.Number(parameter.Name, parameter.Value);
+            }
+
+            json.WriteEndObject();
             json.Number("difference", ranked.Difference);
             json.Number("weight", ranked.Weight);
             json.Strings("warnings", ranked.Fit.Warnings);
@@ -108,7 +127,7 @@ internal sealed class CompareCommand : ToolCommand
     private Family[]? Listed(ParseResult line)
     {
         IEnumerable<Family>? listed = line.Has(_families) ? line.All(_families).SelectMany(Ids).Select(id => _families.Blame(() => Families.Get(id)))
-            : _forms.AreGiven(line) ? Families.All.Where(family => !family.HasMassAtZero)
+            : _forms.AreGiven(line) ? ModelComparison.DefaultFamilies
             : null;
 
         // A form is ranked beside its plain family, which shows whether it earns its parameters.

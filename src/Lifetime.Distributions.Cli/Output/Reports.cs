@@ -7,6 +7,8 @@ internal static class Reports
 {
     public static string Of(Ranking ranking, Input input) => HtmlReport.Create(ranking, Describing(input));
 
+    public static string Of(Ranking<RegressionResult> ranking, Input input) => HtmlReport.Create(ranking, Describing(input));
+
     public static string Of(FitFindings findings, double[] percents, double[] times)
     {
         ReportOptions options = Describing(findings.Input) with

@@ -12,6 +12,31 @@ public static class ModelComparison
     {
         ArgumentNullException.ThrowIfNull(data);
         options ??= new();
+        var estimator = new Estimator(RowSet.Of(data, []), default, Threads.Options(1, cancellationToken));
+        (FitResult[] fits, FailedFit[] failures) = FitAll<FitResult>(
+            options,
+            (family, fitOptions) => MaximumLikelihood.TrySearch(estimator, family, data, fitOptions, out Search? search, out string? reason) ? (new FitResult(search, data), null) : (null, reason),
+            cancellationToken);
+        return new Ranking(data, options.Criterion, fits, failures);
+    }
+
+    /// <summary>The ranking of the families as baselines of one regression.</summary>
+    /// <exception cref="ArgumentException">The options list no families or a null one, or a covariate has not one value for each row.</exception>
+    public static Ranking<RegressionResult> RankRegressions(
+        LifeData data,
+        IEnumerable<Covariate> covariates,
+        RegressionForm form = RegressionForm.AcceleratedFailureTime,
+        ComparisonOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        (RegressionResult[] fits, FailedFit[] failures) = FitAll(options, new RegressionProblem(data, covariates, form, Threads.Options(1, cancellationToken)).Solve, cancellationToken);
+        return new Ranking<RegressionResult>(data, options.Criterion, fits, failures);
+    }
+
+    private static (TFit[] Fits, FailedFit[] Failures) FitAll<TFit>(ComparisonOptions options, Func<Family, FitOptions, (TFit?, string?)> fit, CancellationToken cancellationToken)
+        where TFit : FittedModel
+    {
         Arguments.Require(Enum.IsDefined(options.Criterion), (int)options.Criterion, "a member of Criterion", nameof(options.Criterion));
         Family[] families = [.. (options.Families ?? DefaultFamilies).Distinct()];
         if (families.Length == 0 || Array.IndexOf(families, null) >= 0)
@@ -21,20 +46,17 @@ public static class ModelComparison
 
         // The costliest go first, so that no thread is left with a long job at the end.
         families = [.. families.OrderByDescending(family => family.Parameters.Count)];
-        var estimator = new Estimator(RowSet.Of(data, []), default, Threads.Options(1, cancellationToken));
         var fitOptions = new FitOptions { FreeTimeScale = options.FreeTimeScale };
-        (FitResult? Fit, string? Reason)[] outcomes = Threads.Map(families.Length, Threads.Options(options.MaxThreads, cancellationToken), options.Progress, i => Attempt(families[i]));
-        return new Ranking(
-            data,
-            options.Criterion,
-            [.. outcomes.Select(outcome => outcome.Fit).OfType<FitResult>()],
+        (TFit? Fit, string? Reason)[] outcomes = Threads.Map(families.Length, Threads.Options(options.MaxThreads, cancellationToken), options.Progress, i => Attempt(families[i]));
+        return (
+            [.. outcomes.Select(outcome => outcome.Fit).OfType<TFit>()],
             [.. families.Zip(outcomes).Where(pair => pair.Second.Fit is null).Select(pair => new FailedFit(pair.First, pair.Second.Reason!)).OrderBy(failed => failed.Family.Parameters.Count)]);
 
-        (FitResult?, string?) Attempt(Family family)
+        (TFit?, string?) Attempt(Family family)
         {
             try
             {
-                return MaximumLikelihood.TrySearch(estimator, family, data, fitOptions, out Search? search, out string? reason) ? (new FitResult(search, data), null) : (null, reason);
+                return fit(family, fitOptions);
             }
             catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
             {

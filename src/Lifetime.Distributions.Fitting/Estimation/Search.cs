@@ -45,7 +45,10 @@ internal sealed class Search
     /// <summary>Null if every start ran into a spike, or had no finite likelihood.</summary>
     public Optimum? Best { get; }
 
-    public bool MetSpike { get; private set; }
+    public bool MetSpike => HighestSpike > double.NegativeInfinity;
+
+    /// <summary>The highest log-likelihood at which a climb was abandoned as a spike.</summary>
+    public double HighestSpike { get; private set; } = double.NegativeInfinity;
 
     /// <summary>The first start value, for saying what is wrong with a formula that is nowhere finite.</summary>
     public double[]? FirstStart { get; private set; }
@@ -70,7 +73,7 @@ internal sealed class Search
     private void Refine(Search coarse)
     {
         double margin = 3.0 * _estimator.Rows.Count / coarse.Likelihood.Rows.Count * Math.Max(_estimator.Rows.Units / _estimator.Rows.Count, 1);
-        MetSpike = coarse.MetSpike;
+        HighestSpike = coarse.MetSpike && (coarse.Best is not { } best || best.IsAtFirstFailure || coarse.HighestSpike > best.Value + 0.01) ? double.MaxValue : HighestSpike;
         foreach (Optimum optimum in coarse._found.Take(MaxFinalists).Where(optimum => optimum.Value > coarse._found[0].Value - margin))
         {
             Begin(SearchPoint.At(Likelihood, optimum.Earlier ?? optimum.Position), null);
@@ -107,7 +110,7 @@ internal sealed class Search
 
     private void Record(Climb climb)
     {
-        MetSpike |= climb.IsSpike;
+        HighestSpike = climb.IsSpike ? Math.Max(HighestSpike, climb.Point.Value) : HighestSpike;
         if (climb.Result() is not { } optimum || _found.Exists(known => known.Status == optimum.Status && Math.Abs(known.Value - optimum.Value) < Tolerance / 100))
         {
             return;
@@ -115,7 +118,7 @@ internal sealed class Search
 
         if (SteepTerm.IsChancePeak(Likelihood, optimum))
         {
-            MetSpike = true;
+            HighestSpike = Math.Max(HighestSpike, optimum.Value);
             return;
         }
 

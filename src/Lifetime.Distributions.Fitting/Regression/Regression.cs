@@ -32,43 +32,8 @@ public static class Regression
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(family);
-        ArgumentNullException.ThrowIfNull(data);
-        ArgumentNullException.ThrowIfNull(covariates);
-        Arguments.Require(Enum.IsDefined(form), (int)form, "a member of RegressionForm", nameof(form));
         options ??= FitOptions.Default;
-        var design = new Design(data, [.. covariates]);
-        (fit, reason) = (null, design.Fault());
-        if (reason is not null)
-        {
-            return false;
-        }
-
-        var estimator = new Estimator(RowSet.Of(data, design.Columns), form, Threads.Options(options.MaxThreads, cancellationToken));
-        if (!MaximumLikelihood.TrySearch(family == Families.Weibull ? estimator : estimator.InBaselineUnit(), WithIntercept(family, form, options), data, options, out Search? search, out reason))
-        {
-            return false;
-        }
-
-        reason = RunawayCoefficient(search, design);
-        fit = reason is null ? new RegressionResult(search, data, design) : null;
+        (fit, reason) = new RegressionProblem(data, covariates, form, Threads.Options(options.MaxThreads, cancellationToken)).Solve(family, options);
         return fit is not null;
-    }
-
-    // Without an intercept, the model would depend on where each covariate has its zero.
-    private static Family WithIntercept(Family family, RegressionForm form, FitOptions options)
-    {
-        family = !family.IsScaleClosed && (form == RegressionForm.AcceleratedFailureTime || options.FreeTimeScale) ? family.TimeScaled() : family;
-        return form == RegressionForm.ProportionalHazards && !Closure.UnderProportionalHazards(family) ? family.ProportionalHazards() : family;
-    }
-
-    // The design catches a single covariate that separates the failures from the survivors. A combination that does shows only in the fit.
-    private static string? RunawayCoefficient(Search search, Design design)
-    {
-        Optimum best = search.Best!;
-        int first = best.Model.Free.Length;
-        int[] columns = best.Status == FitStatus.Limit ? [.. Diagnosis.Runaways(best).Select(runaway => runaway.Coordinate - first).Where(column => column >= 0)] : [];
-        return columns.Length == 0
-            ? null
-            : Design.RunsOff(columns.Select(design.Name));
     }
 }

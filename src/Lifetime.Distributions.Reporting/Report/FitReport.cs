@@ -10,7 +10,7 @@ internal static class FitReport
         return Finish(page, "Model", fit.Data, [fit], options, cancellationToken);
     }
 
-    public static string Of(Ranking ranking, ReportOptions options, CancellationToken cancellationToken)
+    public static string Of(Ranking<FitResult> ranking, ReportOptions options, CancellationToken cancellationToken)
     {
         var page = new Page(options.Title ?? "Comparison of lifetime models");
         page.Paragraph(ranking.Verdict, "verdict");

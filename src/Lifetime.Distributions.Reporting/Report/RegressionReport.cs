@@ -8,7 +8,7 @@ internal static class RegressionReport
     // Boltzmann's constant in eV per kelvin, times the 1000 of the Arrhenius transform.
     private const double ElectronVolts = 0.08617333262;
 
-    public static string Of(RegressionResult fit, ReportOptions options, CancellationToken cancellationToken)
+    public static string Of(RegressionResult fit, Ranking<RegressionResult>? ranking, ReportOptions options, CancellationToken cancellationToken)
     {
         Stress[] stresses = Stress.Of(fit);
         Condition held = options.UseCondition ?? Stress.Lowest(stresses);
@@ -18,6 +18,12 @@ internal static class RegressionReport
         var page = new Page(options.Title ?? "Life data regression");
         var estimates = new Estimates(page, fit, options, cancellationToken);
         Sections.Data(page, fit.Data, options);
+        if (ranking is not null)
+        {
+            Sections.Ranking(page, ranking);
+            page.Paragraph(ranking.Verdict);
+        }
+
         page.Heading($"Model: {FitReport.Named(fit.Family)}, {(life ? "accelerated failure time" : "proportional hazards")}");
         estimates.Overview();
 

@@ -18,7 +18,8 @@ internal static class Sections
         page.List(options.Notes, "notes");
     }
 
-    public static void Ranking(Page page, Ranking ranking)
+    public static void Ranking<TFit>(Page page, Ranking<TFit> ranking)
+        where TFit : FittedModel
     {
         page.Heading("Ranking");
         if (ranking.Fits.Count > 0)

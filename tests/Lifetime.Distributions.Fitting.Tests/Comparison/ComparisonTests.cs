@@ -13,7 +13,7 @@ public class ComparisonTests
         Ranking ranking = ModelComparison.Rank(Bladder, new() { Families = families });
         double[] aic = [6 + 820.90008, 4 + 822.91508, 4 + 828.17376];
         ranking.Fits.Select(ranked => ranked.Fit.Family).Should().Equal(Families.Gretw, Families.Loglogistic, Families.Weibull);
-        foreach ((RankedFit ranked, double expected) in ranking.Fits.Zip(aic))
+        foreach ((RankedFit<FitResult> ranked, double expected) in ranking.Fits.Zip(aic))
         {
             ranked.Difference.Should().BeApproximately(expected - aic[0], 1e-4);
             ranked.Weight.ShouldMatch(Math.Exp((aic[0] - expected) / 2) / aic.Sum(other => Math.Exp((aic[0] - other) / 2)), 1e-4);
@@ -43,6 +43,16 @@ public class ComparisonTests
         ranking.Fits.Sum(ranked => ranked.Weight).ShouldMatch(1, 1e-12);
         ranking.ToString().Should().Contain("NoEstimate").And.NotContain("NaN");
         ModelComparison.Rank(LifeData.RightCensored([1], [false])).Invoking(none => none.Best).Should().Throw<FitException>().WithMessage("*no failures*");
+    }
+
+    [Fact]
+    public void Regressions_rank_by_survregs_likelihoods()
+    {
+        LifeDataSet motors = DataSets.Get("motor-insulation");
+        Ranking<RegressionResult> ranking = ModelComparison.RankRegressions(
+            motors.Data, [Covariate.Arrhenius("temperature", motors.Covariates["temperature"])], options: new() { Families = [Families.Lognormal, Families.Weibull, Families.Loglogistic] });
+        ranking.Fits.Select(ranked => ranked.Score).Should().Equal([6 + 292.508592, 6 + 294.07894, 6 + 297.074612], (a, b) => Math.Abs(a - b) < 1e-5);
+        ranking.Best.Coefficients[0].Value.ShouldMatch(9.72387903, 1e-7);
     }
 
     [Fact]

@@ -32,14 +32,16 @@ public class AwkwardFitTests
             .Should().Throw<FitException>().WithMessage("*'lot'*'L1'*first inspection*");
     }
 
-    [Fact]
-    public void The_two_parameter_exponential_has_its_textbook_estimate_and_says_where_it_lies()
+    [Theory]
+    [InlineData(50)]
+    [InlineData(20_000)]
+    public void The_two_parameter_exponential_has_its_textbook_estimate_and_says_where_it_lies(int n)
     {
-        double[] times = new ExponentialDistribution(0.1).Threshold(100).Draw(50, new Random(1));
+        double[] times = new ExponentialDistribution(0.1).Threshold(100).Draw(n, new Random(1));
         FitResult fit = MaximumLikelihood.Fit(Families.Exponential.Threshold(), LifeData.Complete(times));
         fit.Estimates[0].ShouldMatch(1 / (times.Average() - times.Min()), 1e-9);
         fit.Estimates[1].ShouldMatch(times.Min(), 1e-11);
-        fit.Distribution.LogLikelihood(fit.Data).ShouldMatch(50 * (Math.Log(fit.Estimates[0]) - 1), 1e-9);
+        fit.Distribution.LogLikelihood(fit.Data).ShouldMatch(n * (Math.Log(fit.Estimates[0]) - 1), 1e-9);
         fit.Status.Should().Be(FitStatus.Boundary);
         fit.Warnings.Should().ContainSingle().Which.Should().Contain("threshold is at the first failure");
     }

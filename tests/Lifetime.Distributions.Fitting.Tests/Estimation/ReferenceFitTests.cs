@@ -112,6 +112,9 @@ public class ReferenceFitTests
     }
 
     [Fact]
+    public void A_finite_limit_is_not_called_unbounded() => Fit("gretw", "aarset").Warnings.Should().NotContain(warning => warning.Contains("without bound"));
+
+    [Fact]
     public void A_steep_term_on_many_failures_is_not_warned_of() =>
         Fit("fw-normalized", "aarset").Warnings.Should().NotContain(warning => warning.Contains("rests on"));
 

@@ -12,6 +12,9 @@ internal static class LevelSearch
     // Enough to widen a bracket to 1e100 and then halve it down to its last digit.
     private const int MaxSteps = 400;
 
+    // Newton's method squares the error, so a step this small leaves only rounding.
+    private const double LastStep = 2e-8;
+
     // The state is the first four columns: the point, the bracket, and the last move, which is 0 once the root is found.
     private const int State = 4;
 
@@ -33,10 +36,9 @@ internal static class LevelSearch
         Term bisection = IfLess(low, -double.MaxValue, y - (2 * size), IfLess(double.MaxValue, high, y + (2 * size), 0.5 * (low + high)));
         Term safe = IfLess(Abs(step), Min(0.8 * lastMove, 4 * size), IfLess(newton, low, bisection, IfLess(high, newton, bisection, IfLess(0, Abs(newton - y), newton, bisection))), bisection);
 
-        // Newton's method squares the error, so a step this small leaves none.
-        Term error = IfLess(Abs(step), 1e-9, Abs(residual), 1);
-        Term next = IfLess(error, 1e-9, newton, safe);
-        Term move = IfLess(error, 1e-9, 0, IfLess(high - low, 3e-16 * size, 0, IfLess(1e100, size, 0, Max(Abs(next - y), 1e-300))));
+        Term error = IfLess(Abs(step), LastStep, Abs(residual), 1);
+        Term next = IfLess(error, LastStep, newton, safe);
+        Term move = IfLess(error, LastStep, 0, IfLess(high - low, 3e-16 * size, 0, IfLess(1e100, size, 0, Max(Abs(next - y), 1e-300))));
         return TapeCompiler.Compile(parameters, columns, IfLess(0, lastMove, next, y), low, high, IfLess(0, lastMove, move, 0));
     }
 

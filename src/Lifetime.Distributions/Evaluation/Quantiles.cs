@@ -8,9 +8,9 @@ internal sealed class Quantiles
     private const int Block = 512;
 
     // Start values for long batches are interpolated between the roots at these levels, which cover all but 1e-7 of a sample.
-    private const int Knots = 640;
+    private const int Knots = 960;
     private const double FirstKnot = -17;
-    private const double KnotsPerLevel = 32;
+    private const double KnotsPerLevel = 48;
 
     private static readonly BoundTape LevelOfCdf = BoundTape.Of(p => Term.Log(-Term.Log1p(-p)));
     private static readonly BoundTape LevelOfSurvival = BoundTape.Of(s => Term.Log(-Term.Log(s)));

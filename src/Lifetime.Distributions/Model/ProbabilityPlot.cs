@@ -6,6 +6,8 @@ namespace Lifetime.Distributions.Model;
 /// </summary>
 internal sealed class ProbabilityPlot
 {
+    private static readonly LevelMap OtherTail = new((level, _) => level.Mirror());
+
     private readonly double[] _logTimes;
     private readonly double[] _levels;
     private readonly double _centreTime;
@@ -66,14 +68,13 @@ internal sealed class ProbabilityPlot
     }
 
     /// <summary>The plot with each level passed through a function.</summary>
-    public ProbabilityPlot Map(Func<Law, Law> map) =>
-        new(_logTimes, Array.ConvertAll(_levels, level => Math.Clamp(map(Law.AtLevel(level)).Upper.Log.Value, -1e9, 30)), LogEnd);
+    public ProbabilityPlot Map(LevelMap map, params double[] parameters) => new(_logTimes, map.Apply(_levels, parameters), LogEnd);
 
     /// <summary>The plot of 1/X.</summary>
     public ProbabilityPlot Mirror()
     {
         double[] logTimes = Array.ConvertAll(_logTimes, logTime => -logTime);
-        double[] levels = Map(level => level.Mirror())._levels;
+        double[] levels = OtherTail.Apply(_levels, []);
         Array.Reverse(logTimes);
         Array.Reverse(levels);
         return new(logTimes, levels, logTimes[^1]);

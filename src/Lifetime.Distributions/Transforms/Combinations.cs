@@ -6,6 +6,8 @@ namespace Lifetime.Distributions.Model;
 /// <summary>Laws made of two others. The parameters are the first's, with 1 after their names, and then the second's, with 2.</summary>
 internal static class Combinations
 {
+    private static readonly LevelMap MostOfTheHazard = new((level, _) => level.Proportional(-0.3));
+
     /// <summary>H = H₁ + H₂: the earlier of two independent failures.</summary>
     public static Definition SumOfHazards(Definition first, Definition second)
     {
@@ -94,7 +96,7 @@ internal static class Combinations
     // A wear-out term of growing steepness at the end of the data, or a flat term for the first failures.
     private static (ProbabilityPlot, ProbabilityPlot)[] CompetingPlots(ProbabilityPlot plot)
     {
-        ProbabilityPlot most = plot.Map(level => level.Proportional(-0.3));
+        ProbabilityPlot most = plot.Map(MostOfTheHazard);
         double end = Math.Min(plot.LastLevel, 1);
         ProbabilityPlot Steep(double factor, double below) => ProbabilityPlot.Line(factor * plot.Shape, plot.LogEnd, end - below);
         return

@@ -134,13 +134,14 @@ internal static class Distortions
         this Definition baseline, Parameter[] added, Func<Law, Term[], Law> apply, Func<Law, Term[], Law> undo, Func<ProbabilityPlot, double[][]> trials)
     {
         int count = baseline.Parameters.Length;
+        var toBaseline = new LevelMap(undo);
         return baseline.Extend(added) with
         {
             Formula = (time, p) => apply(baseline.Formula(time, p[..count]), p[count..]),
             Inverse = baseline.Inverse is { } inverse ? (level, p) => inverse(undo(level, p[count..]), p[..count]) : null,
             Starts = plot =>
                 from trial in trials(plot)
-                from start in baseline.Starts(plot.Map(level => undo(level, Constants(trial))))
+                from start in baseline.Starts(plot.Map(toBaseline, trial))
                 select (double[])[.. start, .. trial],
         };
     }

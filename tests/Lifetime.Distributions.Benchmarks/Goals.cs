@@ -37,6 +37,7 @@ internal sealed class Goals(Dictionary<string, Timing> timings)
             {
                 string job = $"{family} {function}";
                 yield return Faster($"{job}, batch", "NumPy", job, $"numpy {job}", 5);
+                yield return Faster($"{job}, batch", "NumPy, tuned allocator", job, $"tuned numpy {job}", 5);
                 yield return Row($"{job}, batch", $"{logs} log and {exps} exp", timings[job].Seconds, (logs * timings["log"].Seconds) + (exps * timings["exp"].Seconds), 3, faster: false);
             }
         }

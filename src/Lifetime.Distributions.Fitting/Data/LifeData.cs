@@ -1,5 +1,7 @@
 using System.Collections;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static System.FormattableString;
 
 namespace Lifetime.Distributions.Fitting;
@@ -11,14 +13,14 @@ namespace Lifetime.Distributions.Fitting;
 public sealed class LifeData : IReadOnlyList<LifeRow>
 {
     // Columns that would hold only their default are null, so complete data costs 8 bytes a row.
-    private readonly double[] _lower;
-    private readonly double[]? _upper;
-    private readonly bool[]? _failed;
-    private readonly int[]? _counts;
-    private readonly double[]? _entry;
-    private readonly double[]? _cutoff;
+    private readonly Column<double> _lower;
+    private readonly Column<double>? _upper;
+    private readonly Column<bool>? _failed;
+    private readonly Column<int>? _counts;
+    private readonly Column<double>? _entry;
+    private readonly Column<double>? _cutoff;
 
-    private LifeData(double[] lower, double[]? upper, bool[]? failed, int[]? counts, double[]? entry, double[]? cutoff, string argument)
+    private LifeData(Column<double> lower, Column<double>? upper, Column<bool>? failed, Column<int>? counts, Column<double>? entry, Column<double>? cutoff, string argument)
     {
         (_lower, _upper, _failed, _counts, _entry, _cutoff) = (lower, upper, failed, counts, entry, cutoff);
         if (lower.Length == 0)
@@ -26,10 +28,10 @@ public sealed class LifeData : IReadOnlyList<LifeRow>
             throw new ArgumentException("The data are empty. Give at least one row.", argument);
         }
 
-        if (IsPlain && AreTimes(lower))
+        if (IsPlain && Array.TrueForAll(lower.Blocks, block => AreTimes(block)))
         {
             Units = lower.Length;
-            ExactFailures = failed is null ? Units : failed.Length - failed.AsSpan().Count(false);
+            ExactFailures = failed is null ? Units : failed.Length - failed.Blocks.Sum(block => block.AsSpan().Count(false));
             Survivors = Units - ExactFailures;
             return;
         }
@@ -76,9 +78,9 @@ public sealed class LifeData : IReadOnlyList<LifeRow>
     /// <summary>Whether each row is one untruncated unit, exact or right-censored: <see cref="Times"/> and <see cref="Failed"/> then say everything.</summary>
     internal bool IsPlain => _upper is null && _counts is null && _entry is null && _cutoff is null;
 
-    internal double[] Times => _lower;
+    internal Column<double> Times => _lower;
 
-    internal bool[]? Failed => _failed;
+    internal Column<bool>? Failed => _failed;
 
     /// <summary>The row at an index.</summary>
     public LifeRow this[int index] => new(
@@ -97,7 +99,7 @@ public sealed class LifeData : IReadOnlyList<LifeRow>
     /// <exception cref="ArgumentException">The lengths differ, there are no times, or one is negative, infinite or NaN.</exception>
     public static LifeData RightCensored(IEnumerable<double> times, IEnumerable<bool> failed)
     {
-        double[] lower = Copy(times, nameof(times));
+        Column<double> lower = Copy(times, nameof(times));
         return new(lower, null, Copy(failed, nameof(failed), lower.Length), null, null, null, nameof(times));
     }
 
@@ -105,7 +107,7 @@ public sealed class LifeData : IReadOnlyList<LifeRow>
     /// <exception cref="ArgumentException">The lengths differ, there are no rows, or a pair of bounds is invalid.</exception>
     public static LifeData Intervals(IEnumerable<double> lower, IEnumerable<double> upper)
     {
-        double[] from = Copy(lower, nameof(lower));
+        Column<double> from = Copy(lower, nameof(lower));
         return new(from, Copy(upper, nameof(upper), from.Length), null, null, null, null, nameof(lower));
     }
 
@@ -117,17 +119,18 @@ public sealed class LifeData : IReadOnlyList<LifeRow>
         IReadOnlyList<LifeRow> all = rows as IReadOnlyList<LifeRow> ?? [.. rows];
         bool intervals = all.Any(row => row.Censoring is Censoring.Left or Censoring.Interval);
         return new(
-            Column(row => row.Lower),
-            intervals ? Column(row => row.Upper) : null,
-            intervals ? null : Column(row => row.Censoring == Censoring.None),
-            all.Any(row => row.Count != 1) ? Column(row => row.Count) : null,
-            all.Any(row => row.Entry != 0) ? Column(row => row.Entry) : null,
-            all.Any(row => row.Cutoff != double.PositiveInfinity) ? Column(row => row.Cutoff) : null,
+            Gather(row => row.Lower),
+            intervals ? Gather(row => row.Upper) : null,
+            intervals ? null : Gather(row => row.Censoring == Censoring.None),
+            all.Any(row => row.Count != 1) ? Gather(row => row.Count) : null,
+            all.Any(row => row.Entry != 0) ? Gather(row => row.Entry) : null,
+            all.Any(row => row.Cutoff != double.PositiveInfinity) ? Gather(row => row.Cutoff) : null,
             nameof(rows));
 
-        T[] Column<T>(Func<LifeRow, T> select)
+        Column<T> Gather<T>(Func<LifeRow, T> select)
+            where T : unmanaged
         {
-            var column = new T[all.Count];
+            var column = new Column<T>(all.Count);
             for (int i = 0; i < column.Length; i++)
             {
                 column[i] = select(all[i]);
@@ -172,15 +175,17 @@ public sealed class LifeData : IReadOnlyList<LifeRow>
 
     internal static string NameRow(int index) => Invariant($"Row {index + 1} (index {index})");
 
-    private static T[] Copy<T>(IEnumerable<T> values, string argument, int? rows = null)
+    private static Column<T> Copy<T>(IEnumerable<T> values, string argument, int? rows = null)
+        where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(values, argument);
-        T[] copy = values.ToArray();
+        var copy = new Column<T>(values switch { T[] array => array, List<T> list => CollectionsMarshal.AsSpan(list), ArraySegment<T> segment => segment, _ => values.ToArray() });
         return rows is null || copy.Length == rows
             ? copy
             : throw new ArgumentException(Invariant($"There are {rows} rows but {copy.Length} values in {argument}. Give one for each row."), argument);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool AreTimes(ReadOnlySpan<double> values)
     {
         int i = 0;

@@ -64,7 +64,7 @@ internal static class Identifiability
         foreach (RowGroup group in rows.Groups)
         {
             survived = group.Kind == RowKind.Left ? survived : Math.Max(survived, group.Largest);
-            failedBy = group.Kind == RowKind.Right ? failedBy : Math.Min(failedBy, RowGroup.Bounds(group.Kind) == 2 ? group.Columns[1].Min() : group.Smallest);
+            failedBy = group.Kind == RowKind.Right ? failedBy : Math.Min(failedBy, RowGroup.Bounds(group.Kind) == 2 ? group.Columns[1].Values.Min() : group.Smallest);
         }
 
         return (survived, failedBy);

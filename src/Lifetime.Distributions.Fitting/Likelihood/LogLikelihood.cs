@@ -94,7 +94,7 @@ internal sealed class LogLikelihood : IObjective
                 int rows = Math.Min(frame.Rows, group.Count - start);
                 for (int column = 0; column <= Rows.Covariates; column++)
                 {
-                    frame.Load(column, group.Columns[column == 0 ? 0 : group.FirstCovariate + column - 1].AsSpan(start, rows));
+                    frame.Load(column, group.Columns[column == 0 ? 0 : group.FirstCovariate + column - 1].Slice(start, rows));
                 }
 
                 frame.Run(rows);
@@ -115,7 +115,7 @@ internal sealed class LogLikelihood : IObjective
             int rows = Math.Min(frame.Rows, end - start);
             if (group.Weights is { } weights)
             {
-                frame.Load(0, weights.AsSpan(start, rows));
+                frame.Load(0, weights.Slice(start, rows));
             }
             else if (start == first)
             {
@@ -125,7 +125,7 @@ internal sealed class LogLikelihood : IObjective
             frame.Column(0, Frame.Padded(rows))[rows..].Clear();
             for (int column = 0; column < group.Columns.Length; column++)
             {
-                frame.Load(1 + column, group.Columns[column].AsSpan(start, rows));
+                frame.Load(1 + column, group.Columns[column].Slice(start, rows));
             }
 
             frame.Run(rows);

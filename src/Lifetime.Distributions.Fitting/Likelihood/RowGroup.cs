@@ -7,15 +7,15 @@ namespace Lifetime.Distributions.Fitting;
 /// <summary>Rows whose terms have the same form, as columns: the bounds of the event, those of its truncation window, and the covariates.</summary>
 internal sealed class RowGroup
 {
-    public RowGroup(RowKind kind, RowKind window, double[][] columns, double[]? weights)
+    public RowGroup(RowKind kind, RowKind window, Column<double>[] columns, Column<double>? weights)
     {
         (Kind, Window, Columns, Weights) = (kind, window, columns, weights);
         (Smallest, Largest) = Range(columns[0]);
-        Units = weights?.Sum() ?? Count;
+        Units = weights?.Blocks.Sum(block => block.Sum()) ?? Count;
         if (columns.Length == 1 && Smallest == Largest && Count > 1)
         {
             // The survivors of a test that stopped at one time are a single row.
-            (Columns, Weights) = ([[Smallest]], [Units]);
+            (Columns, Weights) = ([new([Smallest])], new([Units]));
         }
     }
 
@@ -23,17 +23,17 @@ internal sealed class RowGroup
 
     public RowKind Window { get; }
 
-    public double[][] Columns { get; }
+    public Column<double>[] Columns { get; }
 
     /// <summary>Null where each row is one unit.</summary>
-    public double[]? Weights { get; }
+    public Column<double>? Weights { get; }
 
     public int Count => Columns[0].Length;
 
     public double Units { get; }
 
     /// <summary>The first bound: the time of an exact or right-censored row, the upper of a left-censored one, or an interval's lower.</summary>
-    public double[] Times => Columns[0];
+    public Column<double> Times => Columns[0];
 
     public double Smallest { get; }
 
@@ -45,7 +45,7 @@ internal sealed class RowGroup
 
     public double Weight(int row) => Weights?[row] ?? 1;
 
-    public RowGroup Select(int[] rows, double[] weights) => new(Kind, Window, Array.ConvertAll(Columns, column => Pick(column, rows)), weights);
+    public RowGroup Select(int[] rows, double[] weights) => new(Kind, Window, Array.ConvertAll(Columns, column => Pick(column, rows)), new(weights));
 
     /// <summary>About this many rows, weighted to stand for all. The extremes stay, since a fit's edges rest on them.</summary>
     public RowGroup Thin(int count)
@@ -69,9 +69,9 @@ internal sealed class RowGroup
         return Select(rows, weights);
     }
 
-    private static double[] Pick(double[] column, int[] rows)
+    private static Column<double> Pick(Column<double> column, int[] rows)
     {
-        var picked = new double[rows.Length];
+        var picked = new Column<double>(rows.Length);
         for (int i = 0; i < rows.Length; i++)
         {
             picked[i] = column[rows[i]];
@@ -80,22 +80,29 @@ internal sealed class RowGroup
         return picked;
     }
 
-    private static int IndexOf(double[] values, double value) => MemoryMarshal.Cast<double, long>(values.AsSpan()).IndexOf(BitConverter.DoubleToInt64Bits(value));
+    private static int IndexOf(Column<double> column, double value)
+    {
+        int found = -1;
+        int block = Array.FindIndex(column.Blocks, values => (found = MemoryMarshal.Cast<double, long>(values.AsSpan()).IndexOf(BitConverter.DoubleToInt64Bits(value))) >= 0);
+        return (block * column.Blocks[0].Length) + found;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Smallest, double Largest) Range(ReadOnlySpan<double> values)
+    private static (double Smallest, double Largest) Range(Column<double> column)
     {
-        (double smallest, double largest) = (values[0], values[0]);
+        (double smallest, double largest) = (column[0], column[0]);
         (Vector<double> low, Vector<double> high) = (new(smallest), new(largest));
-        ReadOnlySpan<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(values);
-        foreach (Vector<double> block in blocks)
+        foreach (double[] block in column.Blocks)
         {
-            (low, high) = (Vector.MinNative(low, block), Vector.MaxNative(high, block));
+            foreach (Vector<double> values in MemoryMarshal.Cast<double, Vector<double>>(block.AsSpan()))
+            {
+                (low, high) = (Vector.MinNative(low, values), Vector.MaxNative(high, values));
+            }
         }
 
         for (int i = 0; i < Vector<double>.Count; i++)
         {
-            double tail = values[Math.Max(values.Length - 1 - i, 0)];
+            double tail = column[Math.Max(column.Length - 1 - i, 0)];
             (smallest, largest) = (Math.Min(smallest, Math.Min(low[i], tail)), Math.Max(largest, Math.Max(high[i], tail)));
         }
 

@@ -66,13 +66,23 @@ internal sealed class RowSet
 
     // Writes every time and advances only past the wanted ones, since a branch on the status would be mispredicted.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Filter(double[] times, bool[] failed, bool wanted, int count)
+    private static Column<double> Filter(Column<double> times, Column<bool> failed, bool wanted, int count)
     {
-        double[] kept = GC.AllocateUninitializedArray<double>(count);
-        for (int i = 0, next = 0; next < kept.Length; i++)
+        var kept = new Column<double>(count);
+        (int source, int i) = (0, 0);
+        foreach (double[] target in kept.Blocks)
         {
-            kept[next] = times[i];
-            next += failed[i] == wanted ? 1 : 0;
+            for (int next = 0; next < target.Length;)
+            {
+                (double[] values, bool[] states) = (times.Blocks[source], failed.Blocks[source]);
+                for (; i < values.Length && next < target.Length; i++)
+                {
+                    target[next] = values[i];
+                    next += states[i] == wanted ? 1 : 0;
+                }
+
+                (source, i) = i == values.Length ? (source + 1, 0) : (source, i);
+            }
         }
 
         return kept;
@@ -87,12 +97,12 @@ internal sealed class RowSet
             sizes[Form(data[i])]++;
         }
 
-        var columns = new double[sizes.Length][][];
+        var columns = new Column<double>[sizes.Length][];
         for (int form = 0; form < sizes.Length; form++)
         {
             int size = sizes[form];
             int width = RowGroup.Bounds((RowKind)(form / Kinds)) + RowGroup.Bounds((RowKind)(form % Kinds)) + covariates.Length + (weighted ? 1 : 0);
-            columns[form] = size == 0 ? [] : Array.ConvertAll(new int[width], _ => new double[size]);
+            columns[form] = size == 0 ? [] : Array.ConvertAll(new int[width], _ => new Column<double>(size));
         }
 
         var filled = new int[sizes.Length];

@@ -124,6 +124,22 @@ public class LikelihoodTests
         fits.Should().OnlyContain(fit => fit.Estimates.SequenceEqual(fits[0].Estimates) && fit.LogLikelihood == fits[0].LogLikelihood);
     }
 
+    [Theory]
+    [InlineData(8192)]
+    [InlineData(8193)]
+    [InlineData(40_003)]
+    public void Long_censored_data_lose_no_row(int n)
+    {
+        double[] times = new ExponentialDistribution(2).Draw(n, new Random(n));
+        bool[] failed = [.. times.Select((t, i) => i > n / 2 || (t * 1e6 % 1) < 0.3)];
+        LifeData plain = LifeData.RightCensored(times.ToList(), failed);
+        plain.Select(row => row.Lower).Should().Equal(times);
+        foreach (LifeData data in new[] { plain, plain.WithCounts(times.Select(_ => 3)) })
+        {
+            MaximumLikelihood.Fit(Families.Exponential, data).Estimates[0].ShouldMatch(failed.Count(did => did) / times.Sum(), 1e-11);
+        }
+    }
+
     [Fact]
     public void A_likelihood_pass_allocates_nothing()
     {

@@ -50,7 +50,7 @@ public class EvaluationTests
     [Fact]
     public void The_lists_name_every_family_and_data_set()
     {
-        Run("families --format json").Json["families"].AsArray().Should().HaveCount(38);
+        Run("families --format json").Json["families"].AsArray().Should().HaveCount(Families.All.Count);
         Run("families --format markdown").Output.Should().Contain("| gretw | alpha beta theta |");
         Run("datasets --format csv").Output.Should().Contain("\nmotor-insulation,40,17,hours,temperature,");
         Run("datasets --format json").Json["datasets"].AsArray().Should().HaveCount(11);

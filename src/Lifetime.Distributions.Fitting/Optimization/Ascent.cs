@@ -180,10 +180,12 @@ internal sealed class Ascent
     }
 
     // Just beside a flat but bending ridge there is a slight curvature along it, which vanishes as the ridge is reached.
-    // A slight one therefore counts only if it is the same at two steps, and is above 1e-8, a standard error of 1e4 in a logarithm.
+    // It is about as large as the gradient. A slight one therefore counts only if it is far above that, is the same at two steps,
+    // and is above 1e-8, a standard error of 1e4 in a logarithm.
     private bool IsCurvatureSettled()
     {
         (double before, _lastFlattest) = (_lastFlattest, _step.Length == 0 ? double.MaxValue : _model.Flattest());
-        return _lastFlattest > 1e-3 * _objective.Units || (_lastFlattest > 1e-8 && Math.Abs(_lastFlattest - before) < 0.01 * before);
+        double gradient = Math.Sqrt(2 * Math.Abs(_model.Gain(_model.Newton)) * _objective.Units);
+        return _lastFlattest > 1e-3 * _objective.Units || (_lastFlattest > Math.Max(1e-8, 100 * gradient) && Math.Abs(_lastFlattest - before) < 0.01 * before);
     }
 }

@@ -20,6 +20,19 @@ public class AwkwardFitTests
         }
     }
 
+    [Theory]
+    [InlineData("fw-normalized")]
+    [InlineData("additive-weibull")]
+    public void Two_merged_terms_are_never_called_a_regular_maximum(string id)
+    {
+        Family family = Families.Get(id);
+        for (int seed = 0; seed < 2500; seed++)
+        {
+            FitResult fit = MaximumLikelihood.Fit(family, LifeData.Complete(new WeibullDistribution(2, 1).Draw(5 + (seed % 20), new Random(seed))));
+            Assert.False(fit.Status == FitStatus.Converged && Math.Abs((fit.Estimates[0] / fit.Estimates[2]) - 1) < 1e-4, $"seed {seed}");
+        }
+    }
+
     [Fact]
     public void Failures_at_one_end_of_a_covariate_are_refused_for_every_family()
     {

@@ -124,7 +124,15 @@ internal static class Combinations
             }
         }
 
-        yield return (plot.Between(0.25 * failed, 0.75 * failed), plot, 0.4 * failed);
-        yield return (plot, plot.Between(0.7 * failed, failed), 1 - (0.25 * failed));
+        foreach ((double from, double to) in ((double, double)[])[(0.25, 0.75), (0.7, 1), (0.1, 0.4), (0.25, 0.55), (0.4, 0.7), (0.55, 0.85), (0.05, 0.85), (0.15, 0.95)])
+        {
+            (ProbabilityPlot narrow, double weight) = (plot.Between(from * failed, to * failed), 0.9 * (to - from) * failed);
+            ProbabilityPlot wide = ProbabilityPlot.Line((1 - (0.7 * weight)) * plot.Shape, plot.LogEnd, Math.Min(plot.LastLevel, 1));
+            yield return (narrow, wide, weight);
+            if (bothOrders)
+            {
+                yield return (wide, narrow, 1 - weight);
+            }
+        }
     }
 }

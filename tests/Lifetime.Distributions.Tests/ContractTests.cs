@@ -62,6 +62,7 @@ public class ContractTests
         Families.Get(family.Id).Should().BeSameAs(family);
         family.Parameters.Select(parameter => parameter.Name).Should().Equal("shape1", "scale1", "threshold1", "alpha2", "beta2", "theta2", "power2", "power22", "weight");
         Families.Get(" Cure( Weibull ) ").Id.Should().Be("limited-failure(weibull)");
+        Families.All.Select(known => known.Id).Select(Families.Get).Should().Equal(Families.All);
         Families.TryGet("nope", out _).Should().BeFalse();
     }
 

@@ -25,8 +25,12 @@ public static partial class Families
     /// The family with an identifier, in any letter case. A transform of families is written as a call:
     /// <c>threshold(weibull)</c>, <c>limited-failure(gretw)</c>, <c>mixture(weibull,lognormal)</c>.
     /// </summary>
+    /// <exception cref="ArgumentException">There is no such family. The message names the nearest matches.</exception>
+    public static Family Get(string id) => Get(id, []);
+
+    /// <summary>As <see cref="Get(string)"/>, for an identifier that may mention families of your own.</summary>
     /// <param name="id">The identifier.</param>
-    /// <param name="own">Families of your own that the identifier may mention.</param>
+    /// <param name="own">Those families.</param>
     /// <exception cref="ArgumentException">There is no such family. The message names the nearest matches.</exception>
     public static Family Get(string id, params IEnumerable<Family> own)
     {
@@ -37,7 +41,7 @@ public static partial class Families
             : throw new ArgumentException($"A family's id has at most {MaxIdLength} characters.", nameof(id));
     }
 
-    /// <summary>As <see cref="Get"/>, but says whether the family exists instead of throwing.</summary>
+    /// <summary>As <see cref="Get(string)"/>, but says whether the family exists instead of throwing.</summary>
     public static bool TryGet(string id, [NotNullWhen(true)] out Family? family)
     {
         ArgumentNullException.ThrowIfNull(id);

@@ -2,7 +2,7 @@ namespace Lifetime.Distributions;
 
 /// <summary>
 /// New families from old, and new distributions from old. Below, G is the baseline's CDF. A derived family has the baseline's
-/// parameters and then the new ones, and an identifier such as <c>power(weibull)</c> that <see cref="Families.Get"/> understands.
+/// parameters and then the new ones, and an identifier such as <c>power(weibull)</c> that <see cref="Families.Get(string)"/> understands.
 /// </summary>
 public static class Transforms
 {

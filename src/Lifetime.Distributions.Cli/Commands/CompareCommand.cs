@@ -88,13 +88,6 @@ internal sealed class CompareCommand : ToolCommand
         {
             json.WriteNumber("rank", ranked.Rank);
             FitJson.WriteOutcome(json, ranked.Fit);
-            json.WriteStartObject("parameters");
-            foreach (ParameterEstimate parameter in ranked.Fit.Parameters)
-            {
-                json.Number(parameter.Name, parameter.Value);
-            }
-
-            json.WriteEndObject();
             json.Number("difference", ranked.Difference);
             json.Number("weight", ranked.Weight);
             json.Strings("warnings", ranked.Fit.Warnings);

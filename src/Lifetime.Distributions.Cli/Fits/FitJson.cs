@@ -9,7 +9,6 @@ internal static class FitJson
     {
         WriteOutcome(json, findings.Fit);
         ParameterEstimate[] parameters = [.. findings.Fit.Parameters];
-        json.Object("parameters", () => Array.ForEach(parameters, parameter => json.Number(parameter.Name, parameter.Value)));
         json.Object("standardErrors", () => Array.ForEach(parameters, parameter => json.Number(parameter.Name, parameter.StandardError)));
         json.Strings("fixed", parameters.Where(parameter => parameter.IsFixed).Select(parameter => parameter.Name));
         json.WriteString("intervalMethod", findings.Plan.Method.ToString().ToLowerInvariant());
@@ -45,6 +44,7 @@ internal static class FitJson
         json.Number("bic", fit.Bic);
         json.Number("hqic", fit.Hqic);
         json.Number("timeUnit", fit.TimeUnit);
+        json.Object("parameters", () => Array.ForEach([.. fit.Parameters], parameter => json.Number(parameter.Name, parameter.Value)));
     }
 
     private static void WriteEstimates(Utf8JsonWriter json, string name, Estimate[] estimates) => json.Objects(name, estimates, estimate =>

@@ -16,6 +16,9 @@ internal sealed class Search
     private readonly List<Optimum> _found = [];
     private readonly List<Climb> _unfinished = [];
 
+    // The highest log-likelihood at which a climb was abandoned as a spike.
+    private double _highestSpike = double.NegativeInfinity;
+
     public Search(Estimator estimator, Parameterization model, double?[]? userStart)
     {
         (_estimator, _model) = (estimator, model);
@@ -45,10 +48,10 @@ internal sealed class Search
     /// <summary>Null if every start ran into a spike, or had no finite likelihood.</summary>
     public Optimum? Best { get; }
 
-    public bool MetSpike => HighestSpike > double.NegativeInfinity;
+    public bool MetSpike => _highestSpike > double.NegativeInfinity;
 
-    /// <summary>The highest log-likelihood at which a climb was abandoned as a spike.</summary>
-    public double HighestSpike { get; private set; } = double.NegativeInfinity;
+    /// <summary>Whether a spike that was passed over is higher than the answer, or there is no answer.</summary>
+    public bool MetHigherSpike => MetSpike && (Best is null || _highestSpike > Best.Value + 0.01);
 
     /// <summary>The first start value, for saying what is wrong with a formula that is nowhere finite.</summary>
     public double[]? FirstStart { get; private set; }
@@ -73,7 +76,12 @@ internal sealed class Search
     private void Refine(Search coarse)
     {
         double margin = 3.0 * _estimator.Rows.Count / coarse.Likelihood.Rows.Count * Math.Max(_estimator.Rows.Units / _estimator.Rows.Count, 1);
-        HighestSpike = coarse.MetSpike && (coarse.Best is not { } best || best.IsAtFirstFailure || coarse.HighestSpike > best.Value + 0.01) ? double.MaxValue : HighestSpike;
+        if (coarse.MetHigherSpike || coarse.Best is { IsAtFirstFailure: true })
+        {
+            // A spike is unbounded on all the rows too, and is not climbed again.
+            _highestSpike = double.MaxValue;
+        }
+
         foreach (Optimum optimum in coarse._found.Take(MaxFinalists).Where(optimum => optimum.Value > coarse._found[0].Value - margin))
         {
             Begin(SearchPoint.At(Likelihood, optimum.Earlier ?? optimum.Position), null);
@@ -110,7 +118,7 @@ internal sealed class Search
 
     private void Record(Climb climb)
     {
-        HighestSpike = climb.IsSpike ? Math.Max(HighestSpike, climb.Point.Value) : HighestSpike;
+        _highestSpike = climb.IsSpike ? Math.Max(_highestSpike, climb.Point.Value) : _highestSpike;
         if (climb.Result() is not { } optimum || _found.Exists(known => known.Status == optimum.Status && Math.Abs(known.Value - optimum.Value) < Tolerance / 100))
         {
             return;
@@ -118,7 +126,7 @@ internal sealed class Search
 
         if (SteepTerm.IsChancePeak(Likelihood, optimum))
         {
-            HighestSpike = Math.Max(HighestSpike, optimum.Value);
+            _highestSpike = Math.Max(_highestSpike, optimum.Value);
             return;
         }
 

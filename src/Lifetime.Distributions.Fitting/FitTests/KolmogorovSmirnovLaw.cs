@@ -126,7 +126,6 @@ internal static class KolmogorovSmirnovLaw
             return Math.Log(SpecialFunctions.Factorial((int)n) * Math.Exp(n) / (Math.Pow(n, n) * Math.Sqrt(2 * Math.PI * n)));
         }
 
-        double inverse = 1 / (n * n);
-        return ((1 / 12.0) - (inverse * ((1 / 360.0) - (inverse * ((1 / 1260.0) - (inverse / 1680)))))) / n;
+        return GammaTail.Polynomial<Real>(GammaTail.StirlingSeries, 1 / (n * n)).Value / n;
     }
 }

@@ -7,7 +7,7 @@ public abstract class FittedModel
 
     private protected FittedModel(Search search, LifeData data)
     {
-        (Optimum, Rows, MetSpike, Data) = (search.Best!, search.Likelihood.Rows, search.HighestSpike > search.Best!.Value + 0.01, data);
+        (Optimum, Rows, MetSpike, Data) = (search.Best!, search.Likelihood.Rows, search.MetHigherSpike, data);
         double[]? natural = Optimum.Model.Natural(Optimum.Position);
         (_estimates, TimeUnit) = natural is null ? (Optimum.Model.Scaled(Optimum.Position), Optimum.Model.Unit) : (natural, 1);
         Estimates = Array.AsReadOnly(_estimates);

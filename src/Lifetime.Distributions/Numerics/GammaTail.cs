@@ -119,7 +119,7 @@ internal sealed class GammaTail : SpecialFunction
         return double.NaN;
     }
 
-    private static T Polynomial<T>(double[] coefficients, T x)
+    public static T Polynomial<T>(double[] coefficients, T x)
         where T : struct, IReal<T>
     {
         T sum = coefficients[^1];
